@@ -1,0 +1,53 @@
+// The record of why each formula holds: a rule and its premises. When it is off, every step is none and costs nothing.
+#pragma once
+
+#include <initializer_list>
+#include <span>
+#include <vector>
+
+#include "term/term_store.hpp"
+
+namespace herbrand {
+
+using Step = Handle<struct StepTag>;
+
+enum class Rule : uint8_t {
+  Input,
+  Rewrite,
+  Conjunct,
+  Skolemize,
+  Miniscope,
+  Substitute,  // by an equality or a macro among the premises
+  Define,      // introduces a fresh symbol
+};
+
+class Derivation {
+ public:
+  explicit Derivation(bool enabled) : enabled_(enabled) {}
+
+  [[nodiscard]] bool enabled() const { return enabled_; }
+
+  // The assertion at this position of the input.
+  Step input(Term formula, uint32_t position);
+  Step derive(Rule rule, Term conclusion, std::span<const Step> premises);
+  Step derive(Rule rule, Term conclusion, std::initializer_list<Step> premises) {
+    return derive(rule, conclusion, std::span<const Step>(premises));
+  }
+
+  // The positions of the assertions on which the steps rest, in increasing order.
+  [[nodiscard]] std::vector<uint32_t> inputs_of(std::span<const Step> steps) const;
+
+ private:
+  struct Entry {
+    Rule rule;
+    Term conclusion;
+    uint32_t position;
+    std::span<const Step> premises;
+  };
+
+  bool enabled_;
+  std::vector<Entry> entries_;
+  Arena<Step> premises_;
+};
+
+}  // namespace herbrand

@@ -1,0 +1,38 @@
+// An interpretation of the symbols, and the evaluation of terms in it.
+//
+// A value is a term: True, False, a Numeral, an Element, a constructor on values, or an array of values in one
+// canonical form. So two values are equal exactly if they are one term.
+#pragma once
+
+#include <vector>
+
+#include "term/rewriter.hpp"
+#include "term/term_store.hpp"
+
+namespace herbrand {
+
+class Model {
+ public:
+  Model(Rewriter& rewriter, Budget& budget);
+
+  // Fixes one point of a function. `application` has values as arguments, and is an Apply, or a Field, RealDiv, IntDiv
+  // or Mod at a point that the standard leaves open.
+  void set(Term application, Term value);
+  // Gives the function, at every point that `set` has not fixed, by a term in which Var i is argument i.
+  // The body may use other symbols, but the definitions must not form a cycle.
+  void define(Symbol symbol, Term body);
+
+  // The value of a closed term; a symbol that nobody interpreted gets a default. It is Term() if the value hangs on a
+  // quantifier that evaluation cannot decide.
+  Term evaluate(Term term);
+  // The whole function as a term in which Var i is argument i, free of uninterpreted symbols where it can be.
+  Term definition(Symbol symbol);
+  // The elements of an uninterpreted sort; there is at least one.
+  Terms universe(Sort sort);
+
+ private:
+  Rewriter& rewriter_;
+  Budget& budget_;
+};
+
+}  // namespace herbrand

@@ -1,0 +1,71 @@
+#include "term/signature.hpp"
+
+namespace herbrand {
+
+Signature::Signature() {
+  add_sort(SortKind::Bool, "Bool");
+  add_sort(SortKind::Int, "Int");
+  add_sort(SortKind::Real, "Real");
+}
+
+Sort Signature::add_sort(SortKind kind, std::string name, std::vector<Sort> parameters) {
+  sorts_.push_back({kind, std::move(name), std::move(parameters), {}});
+  sort_kinds_.push_back(kind);
+  return Sort(sorts_.size() - 1);
+}
+
+Sort Signature::compound_sort(SortKind kind, std::vector<Sort> parameters) {
+  auto& known = kind == SortKind::Array ? array_sorts_ : function_sorts_;
+  if (const auto found = known.find(parameters); found != known.end()) return found->second;
+  const Sort sort = add_sort(kind, "", parameters);
+  known.emplace(std::move(parameters), sort);
+  return sort;
+}
+
+Sort Signature::declare_sort(std::string name) { return add_sort(SortKind::Uninterpreted, std::move(name)); }
+
+Sort Signature::array_sort(Sort index, Sort element) { return compound_sort(SortKind::Array, {index, element}); }
+
+Sort Signature::function_sort(std::span<const Sort> domain, Sort range) {
+  std::vector<Sort> parameters(domain.begin(), domain.end());
+  parameters.push_back(range);
+  return compound_sort(SortKind::Function, std::move(parameters));
+}
+
+Sort Signature::declare_datatype(std::string name, bool is_parametric) {
+  const Sort sort = add_sort(SortKind::Datatype, std::move(name));
+  sorts_.back().is_parametric = is_parametric;
+  return sort;
+}
+
+Symbol Signature::add_symbol(SymbolKind kind, std::string name, std::vector<Sort> domain, Sort range) {
+  symbols_.push_back({kind, std::move(name), std::move(domain), range, {}, {}});
+  return Symbol(symbols_.size() - 1);
+}
+
+Symbol Signature::add_constructor(Sort datatype, std::string name, std::span<const Field> fields) {
+  const Symbol constructor = add_symbol(SymbolKind::Constructor, std::move(name), {}, datatype);
+  SymbolInfo& made = symbols_.back();
+  made.position = sorts_[datatype.id].constructors.size();
+  sorts_[datatype.id].constructors.push_back(constructor);
+  for (const Field& field : fields) {
+    const Symbol selector = add_symbol(SymbolKind::Selector, field.name, {datatype}, field.sort);
+    symbols_.back().constructor = constructor;
+    symbols_.back().position = made.selectors.size();
+    made.selectors.push_back(selector);
+    made.domain.push_back(field.sort);
+  }
+  return constructor;
+}
+
+Symbol Signature::declare_symbol(std::string name, std::vector<Sort> domain, Sort range) {
+  return add_symbol(SymbolKind::Declared, std::move(name), std::move(domain), range);
+}
+
+Symbol Signature::fresh_symbol(SymbolKind kind, const char* stem, std::vector<Sort> domain, Sort range) {
+  std::string name = "@";
+  name.append(stem).append("!").append(std::to_string(symbols_.size()));
+  return add_symbol(kind, std::move(name), std::move(domain), range);
+}
+
+}  // namespace herbrand

@@ -1,0 +1,93 @@
+// Sorts and symbols. Both are handles; what the accessors return stays valid as long as the signature.
+//
+// Datatypes are monomorphic here: a frontend declares each instance of a parametric one as a sort of its own.
+// Names are for printing only, and already spelled as SMT-LIB needs them: `|a b|`, `(List Int)`.
+#pragma once
+
+#include <deque>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "util/handle.hpp"
+#include "util/hash.hpp"
+
+namespace herbrand {
+
+using Sort = Handle<struct SortTag>;
+using Symbol = Handle<struct SymbolTag>;
+
+enum class SortKind : uint8_t { Bool, Int, Real, Uninterpreted, Array, Datatype, Function };
+
+inline constexpr Sort kBool{0};
+inline constexpr Sort kInt{1};
+inline constexpr Sort kReal{2};
+constexpr bool is_numeric(Sort sort) { return sort == kInt || sort == kReal; }
+
+struct SortInfo {
+  SortKind kind;
+  std::string name;
+  std::vector<Sort> parameters;      // Array: index, element. Function: arguments, then result.
+  std::vector<Symbol> constructors;  // Datatype
+  bool is_parametric = false;        // a datatype instance, whose constructors print with `as`
+};
+
+enum class SymbolKind : uint8_t {
+  Declared,  // by the user
+  Skolem,    // a witness made by the solver
+  Internal,  // any other symbol made by the solver
+  Constructor,
+  Selector,
+};
+
+struct SymbolInfo {
+  SymbolKind kind;
+  std::string name;
+  std::vector<Sort> domain;
+  Sort range;
+  std::vector<Symbol> selectors;  // Constructor
+  Symbol constructor;             // Selector
+  uint32_t position = 0;          // of a constructor in its datatype, or of a selector in its constructor
+};
+
+class Signature {
+ public:
+  struct Field {
+    std::string name;
+    Sort sort;
+  };
+
+  Signature();
+
+  Sort declare_sort(std::string name);
+  Sort array_sort(Sort index, Sort element);
+  Sort function_sort(std::span<const Sort> domain, Sort range);
+  // Constructors are added afterwards, so that datatypes can refer to each other. The caller ensures well-foundedness.
+  Sort declare_datatype(std::string name, bool is_parametric = false);
+  Symbol add_constructor(Sort datatype, std::string name, std::span<const Field> fields);
+
+  Symbol declare_symbol(std::string name, std::vector<Sort> domain, Sort range);
+  // A Skolem or Internal symbol, named `@stem!N`.
+  Symbol fresh_symbol(SymbolKind kind, const char* stem, std::vector<Sort> domain, Sort range);
+
+  [[nodiscard]] const SortInfo& info(Sort sort) const { return sorts_[sort.id]; }
+  [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[symbol.id]; }
+  [[nodiscard]] SortKind kind(Sort sort) const { return sort_kinds_[sort.id]; }
+  [[nodiscard]] Sort index_sort(Sort array) const { return info(array).parameters[0]; }
+  [[nodiscard]] Sort element_sort(Sort array) const { return info(array).parameters[1]; }
+  [[nodiscard]] size_t sort_count() const { return sorts_.size(); }
+  [[nodiscard]] size_t symbol_count() const { return symbols_.size(); }
+
+ private:
+  Sort add_sort(SortKind kind, std::string name, std::vector<Sort> parameters = {});
+  Sort compound_sort(SortKind kind, std::vector<Sort> parameters);
+  Symbol add_symbol(SymbolKind kind, std::string name, std::vector<Sort> domain, Sort range);
+
+  std::deque<SortInfo> sorts_;
+  std::vector<SortKind> sort_kinds_;
+  std::deque<SymbolInfo> symbols_;
+  HashMap<std::vector<Sort>, Sort> array_sorts_;
+  HashMap<std::vector<Sort>, Sort> function_sorts_;
+};
+
+}  // namespace herbrand

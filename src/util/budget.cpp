@@ -1,0 +1,52 @@
+#include "util/budget.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace herbrand {
+namespace {
+
+constexpr uint64_t kPollInterval = 50'000;
+
+uint64_t resident_megabytes() {
+  std::ifstream status("/proc/self/statm");
+  uint64_t mapped_pages = 0;
+  uint64_t resident_pages = 0;
+  status >> mapped_pages >> resident_pages;
+  return resident_pages * sysconf(_SC_PAGESIZE) >> 20;
+}
+
+}  // namespace
+
+const char* LimitReached::what() const noexcept {
+  switch (limit_) {
+    case Limit::Time: return "timeout";
+    case Limit::Work: return "max. resource limit exceeded";
+    case Limit::Memory: return "memout";
+  }
+  return "";
+}
+
+void Budget::start(double seconds, uint64_t work, uint64_t megabytes) {
+  started_ = std::chrono::steady_clock::now();
+  seconds_ = seconds;
+  megabytes_ = megabytes;
+  work_end_ = work == 0 || work > UINT64_MAX - work_ ? UINT64_MAX : work_ + work;
+  next_poll_ = std::min(work_end_, work_ + kPollInterval);
+}
+
+double Budget::seconds_in_query() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+void Budget::poll() {
+  next_poll_ = std::min(work_end_, work_ + kPollInterval);
+  if (work_ >= work_end_) throw LimitReached(Limit::Work);
+  if (seconds_ > 0 && seconds_in_query() >= seconds_) throw LimitReached(Limit::Time);
+  if (megabytes_ > 0 && resident_megabytes() >= megabytes_) throw LimitReached(Limit::Memory);
+  if (listener_) listener_();
+}
+
+}  // namespace herbrand

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+
+namespace herbrand {
+
+// Named counters. A module counts in its own fields and adds them here when asked to report.
+using Statistics = std::map<std::string, uint64_t>;
+
+}  // namespace herbrand
