@@ -1,0 +1,49 @@
+FILE ?= examples/sorted-array.smt2
+JOBS ?= $(shell nproc)
+VENV := build/venv/bin
+CXX_FILES = $(shell find src tests bench -name '*.cpp' -o -name '*.hpp' -o -name '*.c')
+
+.PHONY: all run test test-release test-sanitize lint format clean tools-build tools-test tools-lint
+.NOTPARALLEL:
+
+all: build/release/build.ninja
+	cmake --build build/release --parallel $(JOBS) --target herbrand
+
+run: tools-build all
+	build/release/herbrand "$(FILE)"
+
+test: test-release test-sanitize
+
+test-release: tools-test build/release/build.ninja
+	cmake --build build/release --parallel $(JOBS)
+	ctest --test-dir build/release --parallel $(JOBS) --output-on-failure --no-tests=error
+	$(VENV)/pytest
+
+test-sanitize: tools-test build/sanitize/build.ninja
+	cmake --build build/sanitize --parallel $(JOBS)
+	ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
+	HERBRAND_BINARY=build/sanitize/herbrand HERBRAND_SEEDS=15 $(VENV)/pytest tests/regress tests/random
+
+lint: tools-lint build/release/build.ninja
+	clang-format --dry-run --Werror $(CXX_FILES)
+	$(VENV)/ruff check
+	$(VENV)/ruff format --check
+	$(VENV)/mypy
+	find src tests -name '*.cpp' | xargs -P $(JOBS) -n 1 clang-tidy --quiet -p build/release
+
+format: tools-lint
+	clang-format -i $(CXX_FILES)
+	$(VENV)/ruff check --fix-only
+	$(VENV)/ruff format
+
+clean:
+	rm -rf build/release build/sanitize
+
+tools-build tools-test tools-lint:
+	@scripts/install-dependencies $(@:tools-%=%)
+
+build/release/build.ninja:
+	cmake -S . -B $(@D) -G Ninja
+
+build/sanitize/build.ninja:
+	cmake -S . -B $(@D) -G Ninja -DHERBRAND_SANITIZE=ON
