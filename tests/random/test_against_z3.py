@@ -1,0 +1,23 @@
+"""Herbrand agrees with Z3 on random scripts. HERBRAND_SEEDS sets how many there are per theory."""
+
+import os
+
+import pytest
+
+from tests.random.compare import compare
+from tests.random.scripts import generate_script
+from tests.random.sexpr import show_lines
+from tests.random.theories import THEORIES
+
+SEEDS = int(os.environ.get("HERBRAND_SEEDS", "40"))
+
+
+@pytest.mark.parametrize("theory", THEORIES)
+def test_answers_models_and_cores(theory):
+    comparison = compare([generate_script(theory, seed) for seed in range(SEEDS)], THEORIES[theory].decidable)
+    for failure in comparison.failures:
+        hint = f"To shrink it: python -m tests.random.hunt --theory {theory} --seeds 0:{SEEDS}"
+        pytest.fail(f"{failure.kind}\n{show_lines(failure.script)}\n{failure.detail}\n{hint}", pytrace=False)
+    # Answering `unknown` throughout is never wrong, and must not pass.
+    assert comparison.answers["unsat"] > 0
+    assert comparison.answers["sat"] > 0 or not THEORIES[theory].decidable

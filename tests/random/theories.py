@@ -1,0 +1,56 @@
+"""The kinds of random script: which sorts and operators each may use."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Theory:
+    sorts: str = ""  # Besides Bool and the datatypes.
+    datatypes: str = ""
+    features: str = ""
+    assertions: int = 12  # About as many as make half of the queries unsatisfiable.
+
+    def has(self, feature):
+        return feature in self.features.split()
+
+    @property
+    def decidable(self):
+        return not self.has("nonlinear") and not self.has("quantifiers")
+
+
+_INTS = "(Array Int Int)"
+
+THEORIES = {
+    "bool": Theory(),
+    "uf": Theory("U V", features="functions"),
+    "lra": Theory("Real", assertions=9),
+    "lia": Theory("Int", assertions=9),
+    "lia-div": Theory("Int", features="division", assertions=8),
+    "lira": Theory("Int Real", features="division"),
+    "idl": Theory("Int", features="differences", assertions=9),
+    "rdl": Theory("Real", features="differences", assertions=11),
+    "uf-idl": Theory("Int", features="differences functions", assertions=16),
+    "uf-lra": Theory("Real U", features="functions", assertions=14),
+    "uf-lia": Theory("Int U", features="functions division", assertions=15),
+    "array": Theory("U V (Array U V)", assertions=10),
+    "array-lia": Theory(f"Int {_INTS}", features="constant-arrays"),
+    "array-nested": Theory(f"Int {_INTS} (Array Int {_INTS})", features="constant-arrays functions"),
+    "array-bool": Theory(
+        "Int (Array Bool Bool) (Array Int Bool) (Array Bool Int)", features="constant-arrays functions", assertions=15
+    ),
+    "array-index": Theory("U (Array U Bool) (Array (Array U Bool) U)"),
+    "datatype-finite": Theory(datatypes="enum record option", features="functions", assertions=10),
+    "datatype-recursive": Theory(datatypes="natural mutual", assertions=7),
+    "datatype-lia": Theory("Int U", "list pair", "functions"),
+    "datatype-array": Theory(f"Int {_INTS} (Array Colour Bool) (Array Int Ints)", "enum list buffer", assertions=8),
+    "all": Theory(
+        f"Int Real U {_INTS} (Array U Real)", "enum list pair", "functions division constant-arrays", assertions=9
+    ),
+    "nia": Theory("Int", features="nonlinear division", assertions=9),
+    "nra": Theory("Real", features="nonlinear"),
+    "quantified-uf": Theory("U", features="quantifiers functions"),
+    "quantified-uf-lia": Theory("Int U", features="quantifiers functions"),
+    "quantified-lra": Theory("Real", features="quantifiers", assertions=6),
+    "quantified-array": Theory(f"Int {_INTS}", features="quantifiers", assertions=8),
+    "quantified-datatype": Theory("Int", "enum list", "quantifiers functions"),
+}

@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(declare-const A (Array Int Int))
+(declare-const B (Array Int Int))
+(assert (= (store A x y) (store B x z)))
+(assert (distinct y z))
+(check-sat)

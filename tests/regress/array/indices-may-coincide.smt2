@@ -1,0 +1,7 @@
+; EXPECT: sat
+(set-logic ALL)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const A (Array Int Int))
+(assert (distinct (select (store A x 0) y) (select A y)))
+(check-sat)

@@ -1,0 +1,12 @@
+; EXPECT: unsat
+; EXPECT: sat
+(set-logic ALL)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const A (Array Int Int))
+(assert (distinct (select (store A x 0) y) (select A y)))
+(push 1)
+(assert (< x y))
+(check-sat)
+(pop 1)
+(check-sat)

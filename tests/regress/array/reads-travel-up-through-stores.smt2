@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const A (Array Int Int))
+(declare-const B (Array Int Int))
+(assert (= (store A x 0) (store B x 0)))
+(assert (distinct x y))
+(assert (distinct (select A y) (select B y)))
+(check-sat)

@@ -1,0 +1,4 @@
+; EXPECT: unsat
+(set-logic ALL)
+(assert false)
+(check-sat)

@@ -1,0 +1,3 @@
+; EXPECT: sat
+(set-logic ALL)
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-const r Bool)
+(assert (xor p q r))
+(assert p)
+(assert q)
+(assert (not r))
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-datatype Ints ((empty) (link (first Int) (rest Ints))))
+(declare-const x Int)
+(declare-const y Int)
+(declare-const l Ints)
+(declare-const n Ints)
+(assert (= (link x l) (link y n)))
+(assert (distinct x y))
+(check-sat)

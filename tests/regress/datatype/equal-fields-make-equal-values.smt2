@@ -1,0 +1,11 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-datatype Ints ((empty) (link (first Int) (rest Ints))))
+(declare-const l Ints)
+(declare-const n Ints)
+(assert ((_ is link) l))
+(assert ((_ is link) n))
+(assert (= (first l) (first n)))
+(assert (= (rest l) (rest n)))
+(assert (distinct l n))
+(check-sat)

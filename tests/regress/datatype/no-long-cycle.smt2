@@ -1,0 +1,11 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-datatype Ints ((empty) (link (first Int) (rest Ints))))
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(declare-const l Ints)
+(declare-const n Ints)
+(assert (= l (link x n)))
+(assert (= n (link y (link z l))))
+(check-sat)

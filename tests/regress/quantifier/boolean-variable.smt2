@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-const a U)
+(declare-fun h (Bool) U)
+(assert (forall ((s Bool)) (= (h s) a)))
+(assert (distinct (h p) (h q)))
+(check-sat)

@@ -1,0 +1,12 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-fun f (U) U)
+(declare-fun g (U U) U)
+(assert (forall ((s U)) (= (g (f s) c) s)))
+(assert (= (f a) (f b)))
+(assert (distinct a b))
+(check-sat)

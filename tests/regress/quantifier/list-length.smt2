@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-datatype Ints ((empty) (link (first Int) (rest Ints))))
+(declare-const x Int)
+(declare-const y Int)
+(declare-fun length (Ints) Int)
+(assert (= (length empty) 0))
+(assert (forall ((i Int) (t Ints)) (= (length (link i t)) (+ (length t) 1))))
+(assert (distinct (length (link x (link y empty))) 2))
+(check-sat)

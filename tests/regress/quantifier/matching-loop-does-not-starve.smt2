@@ -1,0 +1,13 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-fun f (U) U)
+(declare-fun P (U) Bool)
+(declare-fun k (Int) Int)
+(assert (forall ((i Int)) (! (< (k i) (k (+ i 1))) :pattern ((k i)))))
+(assert (> (k 0) 0))
+(assert (forall ((s U)) (=> (P s) (P (f s)))))
+(assert (P a))
+(assert (not (P (f (f (f a))))))
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-fun P (U) Bool)
+(declare-fun Q (U) Bool)
+(assert (forall ((s U)) (=> (P s) (Q s))))
+(assert (P a))
+(assert (not (Q a)))
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const x Int)
+(declare-fun P (U) Bool)
+(assert (= x (ite (forall ((s U)) (P s)) 1 2)))
+(assert (not (P a)))
+(assert (= x 1))
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-fun P (U) Bool)
+(assert (= p (forall ((s U)) (P s))))
+(assert (= q (exists ((s U)) (not (P s)))))
+(assert (= p q))
+(check-sat)

@@ -1,0 +1,11 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-fun P (U) Bool)
+(declare-fun Q (U) Bool)
+(assert (forall ((s U)) (or (P s) (forall ((s U)) (Q s)))))
+(assert (not (P a)))
+(assert (not (Q b)))
+(check-sat)

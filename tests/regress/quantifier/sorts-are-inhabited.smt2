@@ -1,0 +1,7 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-fun P (U) Bool)
+(assert (forall ((s U)) (P s)))
+(assert (forall ((s U)) (not (P s))))
+(check-sat)

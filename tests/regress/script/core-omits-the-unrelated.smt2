@@ -1,0 +1,11 @@
+; EXPECT: unsat
+; EXPECT: (culprit)
+(set-option :produce-unsat-cores true)
+(set-logic ALL)
+(declare-const x Int)
+(declare-const p Bool)
+(assert (> x 0))
+(assert (! p :named unrelated))
+(assert (! (< x 0) :named culprit))
+(check-sat)
+(get-unsat-core)

@@ -1,0 +1,5 @@
+; EXPECT: sat
+(set-logic ALL)
+(check-sat)
+(exit)
+(check-sat)

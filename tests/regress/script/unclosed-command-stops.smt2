@@ -1,0 +1,6 @@
+; EXPECT: sat
+; EXPECT: (error "unclosed-command-stops.smt2:...")
+; EXIT: 1
+(set-logic ALL)
+(check-sat)
+(assert (not true)

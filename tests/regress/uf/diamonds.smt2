@@ -1,0 +1,12 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-const d U)
+(declare-fun f (U) U)
+(assert (or (and (= a (f a)) (= (f a) b)) (and (= a (f b)) (= (f b) b))))
+(assert (or (and (= b (f c)) (= (f c) c)) (and (= b (f d)) (= (f d) c))))
+(assert (distinct a c))
+(check-sat)

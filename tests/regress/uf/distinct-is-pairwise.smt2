@@ -1,0 +1,12 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-const d U)
+(declare-fun f (U) U)
+(assert (distinct a b c d))
+(assert (= (f a) b))
+(assert (= (f a) d))
+(check-sat)

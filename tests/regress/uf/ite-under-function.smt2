@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const p Bool)
+(declare-const a U)
+(declare-const b U)
+(declare-fun f (U) U)
+(assert (= (f a) (f b)))
+(assert (distinct (f (ite p a b)) (f a)))
+(check-sat)

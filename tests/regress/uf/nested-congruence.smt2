@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-fun f (U) U)
+(declare-fun g (U U) U)
+(assert (= a b))
+(assert (distinct (g (f a) b) (g (f b) a)))
+(check-sat)

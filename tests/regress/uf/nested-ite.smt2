@@ -1,0 +1,13 @@
+; EXPECT: sat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-const d U)
+(assert (= (ite p a (ite q b c)) d))
+(assert (distinct d a))
+(assert (distinct d b))
+(check-sat)

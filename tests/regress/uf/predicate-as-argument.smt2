@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-fun h (Bool) U)
+(declare-fun P (U) Bool)
+(assert (= a b))
+(assert (distinct (h (P a)) (h (P b))))
+(check-sat)

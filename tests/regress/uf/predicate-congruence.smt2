@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-fun P (U) Bool)
+(assert (P a))
+(assert (not (P b)))
+(assert (= a b))
+(check-sat)

@@ -1,0 +1,12 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-fun P (U) Bool)
+(assert (P a))
+(assert (not (P b)))
+(assert (not (P c)))
+(assert (or (= a b) (= a c)))
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: sat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-fun f (U) U)
+(assert (= a (f b)))
+(assert (= b (f a)))
+(assert (distinct a b))
+(check-sat)

@@ -1,0 +1,12 @@
+; EXPECT: unsat
+(set-logic ALL)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-sort Box 1)
+(declare-const box (Box U))
+(declare-fun unbox ((Box U)) U)
+(assert (= (unbox box) a))
+(assert (= a b))
+(assert (distinct (unbox box) b))
+(check-sat)
