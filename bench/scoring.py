@@ -9,6 +9,7 @@ from bench.results import ResultStore, Run
 from bench.solvers import Solver
 
 _OPPOSITE = {"sat": "unsat", "unsat": "sat"}
+_UNKNOWN_OPTION = "unknown parameter"  # Z3's words for an error that leaves the problem whole.
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Tally:
 
 def judge(problem: Problem, run: Run, *, goes_on_after_errors: bool) -> Outcome:
     solved = {query: answer for query, answer in enumerate(run.answers) if answer in _OPPOSITE}
-    if goes_on_after_errors:
+    if goes_on_after_errors and _UNKNOWN_OPTION not in run.error:
         # Such a solver may have skipped an assertion: its later `sat` needs the label's support.
         labels = dict(enumerate(problem.expected))
         solved = {

@@ -54,3 +54,4 @@ def test_a_peers_sat_after_an_error_needs_the_label():
     assert contest("unsat", z3='(error "x")\nsat').solved_by_peers() == set()
     assert contest("sat", ("sat",), z3='(error "x")\nsat').solved_by_peers() == {0}
     assert contest("sat", z3='sat\n(error "x")').solved_by_peers() == {0}
+    assert contest("sat", z3='(error "unknown parameter")\nsat').solved_by_peers() == {0}
