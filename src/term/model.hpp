@@ -6,14 +6,19 @@
 
 #include <vector>
 
+#include "term/evaluator.hpp"
+#include "term/interpretation.hpp"
 #include "term/rewriter.hpp"
 #include "term/term_store.hpp"
+#include "term/values.hpp"
 
 namespace herbrand {
 
 class Model {
  public:
   Model(Rewriter& rewriter, Budget& budget);
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
 
   // Fixes one point of a function. `application` has values as arguments, and is an Apply, or a Field, RealDiv, IntDiv
   // or Mod at a point that the standard leaves open.
@@ -22,17 +27,26 @@ class Model {
   // The body may use other symbols, but the definitions must not form a cycle.
   void define(Symbol symbol, Term body);
 
-  // The value of a closed term; a symbol that nobody interpreted gets a default. It is Term() if the value hangs on a
-  // quantifier that evaluation cannot decide.
-  Term evaluate(Term term);
+  // The value of a term in which Var i stands for the value `variables[i]`; a symbol that nobody interpreted gets a
+  // default. It is Term() if the value hangs on a quantifier that evaluation cannot decide.
+  Term evaluate(Term term, Terms variables = {}) { return evaluator_.evaluate(term, variables); }
   // The whole function as a term in which Var i is argument i, free of uninterpreted symbols where it can be.
   Term definition(Symbol symbol);
   // The elements of an uninterpreted sort; there is at least one.
-  Terms universe(Sort sort);
+  Terms universe(Sort sort) { return values_.all(sort); }
+  Values& values() { return values_; }
 
  private:
-  Rewriter& rewriter_;
+  void forget();
+  Term expand(Term body, std::vector<Symbol>& missing);
+  Term with_points(Symbol symbol, Term rest);
+
+  TermStore& terms_;
   Budget& budget_;
+  Values values_;
+  Interpretation interpretation_;
+  Evaluator evaluator_;
+  HashMap<Symbol, Term> definitions_;
 };
 
 }  // namespace herbrand

@@ -1,0 +1,85 @@
+#include "theory/array/arrays.hpp"
+
+#include "term/values.hpp"
+#include "theory/array/constant_arrays.hpp"
+#include "theory/array/extensionality.hpp"
+#include "theory/array/read_over_write.hpp"
+#include "theory/array/store_graph.hpp"
+#include "theory/inferences.hpp"
+
+namespace herbrand {
+namespace {
+
+class Arrays final : public Theory {
+ public:
+  explicit Arrays(TheoryHost& host)
+      : host_(host),
+        terms_(host.environment().terms),
+        egraph_(host.egraph()),
+        values_(terms_, host.environment().budget),
+        inferences_(host, *this),
+        read_over_write_(host, inferences_),
+        extensionality_(host, read_over_write_.reads()),
+        graph_(terms_, egraph_, values_.cardinalities(), host.environment().budget) {}
+
+  void activate(Node node) override {
+    const Kind kind = egraph_.kind(node);
+    if (terms_.kind(egraph_.sort(node)) == SortKind::Array) host_.trail().push_back(arrays_, node);
+    if (kind == Kind::Select) read_over_write_.add_read(node);
+    if (kind == Kind::Store || kind == Kind::ConstArray) read_over_write_.add_write(node);
+  }
+
+  void assign(Term atom, Lit lit) override {
+    if (lit != host_.literal(atom)) extensionality_.add_disequality(atom, lit);
+  }
+
+  void merge(Node root, Node absorbed) override { read_over_write_.merge(root, absorbed); }
+
+  void propagate() override { instantiate_eagerly(); }
+
+  Verdict final_check() override {
+    if (instantiate_eagerly() || extensionality_.witness_all()) return Verdict::Changed;
+    graph_.build(arrays_);
+    for (const Node store : graph_.stores()) {
+      if (graph_.vertex(store).is_saturated) read_over_write_.open(store);
+    }
+    const bool changed =
+        read_over_write_.instantiate() || reconcile_constant_arrays(host_, graph_, values_, inferences_);
+    return changed ? Verdict::Changed : Verdict::Consistent;
+  }
+
+  // Nothing has changed since the final check built the graph.
+  Verdict combine() override { return extensionality_.split_shared(graph_) ? Verdict::Changed : Verdict::Consistent; }
+
+  void explain(uint32_t cookie, Explanation& out) override { inferences_.explain(cookie, out); }
+
+  void report(Statistics& statistics) const override {
+    statistics["array.read-over-write"] += read_over_write_.lemma_count();
+    statistics["array.witnesses"] += extensionality_.witness_count();
+    statistics["array.splits"] += extensionality_.split_count();
+  }
+
+ private:
+  // Merges go first, as they may make lemmas needless.
+  bool instantiate_eagerly() {
+    if (inferences_.flush()) return true;
+    const bool has_lemmas = read_over_write_.instantiate();
+    return extensionality_.witness_urgent() || has_lemmas;
+  }
+
+  TheoryHost& host_;
+  TermStore& terms_;
+  const EGraph& egraph_;
+  Values values_;
+  Inferences inferences_;
+  ReadOverWrite read_over_write_;
+  Extensionality extensionality_;
+  StoreGraph graph_;
+  std::vector<Node> arrays_;  // all active nodes of array sorts
+};
+
+}  // namespace
+
+std::unique_ptr<Theory> make_array_theory(TheoryHost& host) { return std::make_unique<Arrays>(host); }
+
+}  // namespace herbrand
