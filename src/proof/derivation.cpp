@@ -6,13 +6,14 @@ namespace herbrand {
 
 Step Derivation::input(Term formula, uint32_t position) {
   if (!enabled_) return {};
-  entries_.push_back({Rule::Input, formula, position, {}});
+  entries_.push_back({Rule::Input, true, formula, position, {}});
   return Step(entries_.size() - 1);
 }
 
 Step Derivation::derive(Rule rule, Term conclusion, std::span<const Step> premises) {
   if (!enabled_) return {};
-  entries_.push_back({rule, conclusion, 0, premises_.copy(premises)});
+  const bool has_input = std::ranges::any_of(premises, [&](Step premise) { return rests_on_input(premise); });
+  entries_.push_back({rule, has_input, conclusion, 0, premises_.copy(premises)});
   return Step(entries_.size() - 1);
 }
 

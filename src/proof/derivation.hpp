@@ -34,12 +34,14 @@ class Derivation {
     return derive(rule, conclusion, std::span<const Step>(premises));
   }
 
+  [[nodiscard]] bool rests_on_input(Step step) const { return step && entries_[step.id].rests_on_input; }
   // The positions of the assertions on which the steps rest, in increasing order.
   [[nodiscard]] std::vector<uint32_t> inputs_of(std::span<const Step> steps) const;
 
  private:
   struct Entry {
     Rule rule;
+    bool rests_on_input;
     Term conclusion;
     uint32_t position;
     std::span<const Step> premises;

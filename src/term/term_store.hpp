@@ -90,7 +90,9 @@ class TermStore : public Signature {
   Term with_args(Term like, Terms args) { return intern(kind(like), payload(like), sort(like), args); }
   // `not`, cancelling a double negation.
   Term negate(Term formula);
-  Term fresh_constant(SymbolKind kind, const char* stem, Sort sort) { return apply(fresh_symbol(kind, stem, {}, sort)); }
+  Term fresh_constant(SymbolKind kind, const char* stem, Sort sort) {
+    return apply(fresh_symbol(kind, stem, {}, sort));
+  }
 
   using Signature::kind;
   [[nodiscard]] Kind kind(Term term) const { return cells_[term.id].kind; }

@@ -15,12 +15,13 @@
 #include "term/rewriter.hpp"
 #include "theory/euf/egraph.hpp"
 #include "util/budget.hpp"
-#include "util/options.hpp"
 #include "util/statistics.hpp"
 #include "util/trail.hpp"
 #include "util/truth.hpp"
 
 namespace herbrand {
+
+struct Options;
 
 // What all searches of one solver share.
 struct Environment {

@@ -17,11 +17,28 @@
   FLAG(explain, "explain", false, "print on standard error which quantifiers fired, and any matching loop") \
   FLAG(progress, "progress", false, "show a live line on standard error") \
 
-// What a schedule varies from one search to the next.
-#define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
+// What a schedule varies from one search to the next. Searches that agree on these share their preprocessing.
+#define HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \
   FLAG(solve_equalities, "solve-equalities", true, "replace constants that an asserted equality defines") \
   FLAG(skolemize_nested, "skolemize-nested", true, "give existentials under universals Skolem functions") \
+
+#define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
+  HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
+  CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
+  NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \
+  NUMBER(fairness, "fairness", 6, 1, 1000000, "rounds after which a strategy runs although another has found instances") \
+  CHOICE(trigger_size, "trigger-size", "min", "min|max", "infer the smallest or the largest triggers") \
+  CHOICE(user_patterns, "user-patterns", "first", "only|first|also", "the place of given patterns beside inferred ones") \
+  NUMBER(multi_triggers, "multi-triggers", 2, 1, 100, "triggers of several terms to infer where no single term will do") \
+  NUMBER(eager_price, "eager-price", 4, 0, 1000, "the highest price of a match taken before a decision") \
+  NUMBER(round_price, "round-price", 20, 0, 1000, "the highest price of a match taken before other strategies' turn") \
+  NUMBER(reserve_price, "reserve-price", 4, 0, 1000, "the surcharge for risky triggers; 0 infers none") \
+  NUMBER(free_instances, "free-instances", 32, 1, 1000000, "instances of a quantifier on a branch before its price rises") \
+  NUMBER(crowding_price, "crowding-price", 1, 0, 100, "the rise in price each time that those instances double") \
+  FLAG(keep_instances, "keep-instances", false, "keep the instances of triggers after backtracking") \
+  FLAG(propagate_predicates, "propagate-predicates", false, "let conflict search propagate predicates, beside equalities") \
+  NUMBER(enum_interval, "enum-interval", 4, 1, 1000000, "turns of fairness per enumeration while other strategies fire") \
 
 // clang-format on

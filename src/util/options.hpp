@@ -18,7 +18,6 @@ class OptionError : public std::runtime_error {
 
 struct OptionRow {
   std::string_view name;
-  std::string_view default_value;
   std::string_view range;  // empty for a flag
   std::string_view help;
   bool for_experts;
@@ -40,6 +39,8 @@ struct Options {
   bool set(std::string_view name, std::string_view value);
   // The value as `set` reads it; the option must exist.
   [[nodiscard]] std::string get(std::string_view name) const;
+  // Equal for two sets of options exactly if they preprocess alike.
+  [[nodiscard]] std::string preprocessing_settings() const;
 };
 
 std::span<const OptionRow> option_rows();

@@ -77,8 +77,6 @@ class EGraph {
   // given again.
   void explain(Node a, Node b, std::vector<MergeReason>& out);
   void begin_explanation() { ++explanation_stamp_; }
-  // The nodes from `a` to `b` in the proof forest, each with the reason that joins it to the next.
-  void proof_path(Node a, Node b, std::vector<std::pair<Node, MergeReason>>& out);
 
   [[nodiscard]] size_t size() const { return cells_.size(); }
   // The node of a term, or none.
@@ -94,7 +92,6 @@ class EGraph {
   [[nodiscard]] bool is_canonical(Node node) const { return cells_[node.id].canonical; }
   // How many instantiations lie between the input and the term.
   [[nodiscard]] uint32_t generation(Node node) const { return cells_[node.id].generation; }
-  void set_generation(Node node, uint32_t generation) { cells_[node.id].generation = std::min(generation, 65535U); }
 
   [[nodiscard]] Node root(Node node) const { return roots_[node.id]; }
   [[nodiscard]] bool are_equal(Node a, Node b) const { return root(a) == root(b); }
@@ -119,6 +116,10 @@ class EGraph {
   // All active nodes, oldest activation first, so arguments before their parents.
   [[nodiscard]] Nodes active_nodes() const { return active_; }
   [[nodiscard]] Nodes active_with(Label label) const { return by_label_[label.id]; }
+  // Instantiation starts only from matchable nodes. The mark passes on to the canonical node of a congruence.
+  void mark_matchable(Node node);
+  [[nodiscard]] bool is_matchable(Node node) const { return cells_[node.id].matchable; }
+  [[nodiscard]] Nodes matchable_nodes() const { return matchable_; }
   // The label that a node of this term, open or closed, has or would have.
   Label label_of(Term term);
   [[nodiscard]] size_t label_count() const { return by_label_.size(); }
@@ -137,8 +138,9 @@ class EGraph {
     uint32_t arity;
     uint32_t hash = 0;  // under which a canonical node is in the table
     uint16_t generation = 0;
-    bool active = false;
-    bool canonical = false;
+    bool active : 1 = false;
+    bool canonical : 1 = false;
+    bool matchable : 1 = false;
   };
   struct Class {
     std::vector<Node> parents;
@@ -171,14 +173,16 @@ class EGraph {
   };
 
   [[nodiscard]] uint32_t signature_hash(Node node) const;
-  [[nodiscard]] bool is_congruent(Node a, Node b) const;
+  [[nodiscard]] Node find_congruent(Node node, uint32_t hash) const;
   bool enter_table(Node node);
   void leave_table(Node node);
   void join(Node root, Node absorbed, NodePair edge);
+  void relabel(Node member, Node root);
   void reroot_proof(Node node);
   Node common_ancestor(Node a, Node b);
   void explain_upwards(Node from, Node ancestor, std::vector<MergeReason>& out);
   void undo_activation(uint64_t);
+  void undo_matchable(uint64_t);
   void undo_merge(uint64_t);
   void undo_edge(uint64_t ends);
 
@@ -199,6 +203,7 @@ class EGraph {
   HashMap<uint64_t, Label> operator_labels_;
   Label equality_label_;
   std::vector<Node> active_;
+  std::vector<Node> matchable_;
   std::vector<std::vector<Node>> by_label_;
 
   std::vector<Pending> pending_;

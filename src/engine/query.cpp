@@ -1,0 +1,105 @@
+#include "engine/query.hpp"
+
+#include <algorithm>
+
+#include "preprocess/preprocess.hpp"
+
+namespace herbrand {
+namespace {
+
+constexpr uint64_t kFirstWorkPerShare = 20'000;
+
+}  // namespace
+
+Query::Query(Environment environment, const Options& options, Terms input, std::vector<bool> tracked)
+    : environment_(environment),
+      derivation_(std::ranges::find(tracked, true) != tracked.end()),
+      tracked_(std::move(tracked)) {
+  for (size_t i = 0; i < input.size(); ++i) {
+    input_.push_back({input[i], tracked_[i] ? derivation_.input(input[i], i) : Step()});
+  }
+  for (ScheduleEntry& entry : choose_schedule(environment.terms, options, input_))
+    runners_.push_back({std::move(entry)});
+}
+
+const Query::Prepared& Query::prepare(const Options& options) {
+  const std::string settings = options.preprocessing_settings();
+  const auto known = std::ranges::find(prepared_, settings, &Prepared::settings);
+  if (known != prepared_.end()) return *known;
+  Problem problem = preprocess(environment_.rewriter, environment_.budget, options, derivation_, input_);
+  std::vector<bool> tracked;
+  for (const Fact& fact : problem.facts) tracked.push_back(derivation_.rests_on_input(fact.reason));
+  return prepared_.emplace_back(Prepared{settings, std::move(problem), std::move(tracked)});
+}
+
+Answer Query::run() {
+  for (uint64_t work_per_share = kFirstWorkPerShare;; work_per_share += work_per_share / 2) {
+    if (std::ranges::all_of(runners_, &Runner::is_finished)) return Answer::Unknown;
+    for (Runner& runner : runners_) {
+      // A search that overran its last turn pays for it now.
+      const uint64_t due = runner.entry.share * work_per_share;
+      if (runner.is_finished || runner.work >= due) continue;
+      if (const Answer answer = take_turn(runner, due - runner.work); answer != Answer::Unknown) {
+        winner_ = &runner;
+        return answer;
+      }
+    }
+  }
+}
+
+Answer Query::take_turn(Runner& runner, uint64_t work) {
+  Budget& budget = environment_.budget;
+  if (!runner.search) {
+    const Prepared& prepared = prepare(runner.entry.options);
+    runner.problem = &prepared.problem;
+    runner.search = std::make_unique<Search>(environment_, runner.entry.options, prepared.problem, prepared.tracked);
+  }
+  const uint64_t start = budget.work();
+  const Slice slice(budget, work);
+  const ground::Outcome outcome = runner.search->run();
+  runner.work += budget.work() - start;
+  if (outcome == ground::Outcome::Paused) return Answer::Unknown;
+  runner.is_finished = true;
+  if (outcome == ground::Outcome::Unsat) {
+    model_.reset();
+    core_ = derivation_.inputs_of(runner.search->refuted_facts());
+    return Answer::Unsat;
+  }
+  if (has_model(runner)) return Answer::Sat;
+  const bool blames_arithmetic = outcome == ground::Outcome::GaveUp && !runner.search->relies_on_quantifiers();
+  reason_unknown_ = runner.search->relies_on_quantifiers() ? "(incomplete quantifiers)"
+                    : blames_arithmetic                    ? "(incomplete (theory arithmetic))"
+                                                           : "incomplete";
+  return Answer::Unknown;
+}
+
+// Evaluation cannot find the witness of an existential over an infinite sort, nor see that a macro holds everywhere.
+// Where it leaves an input formula open, the preprocessed facts, which imply it, must be true.
+bool Query::has_model(Runner& runner) {
+  auto candidate = std::make_unique<Model>(environment_.rewriter, environment_.budget);
+  runner.search->build_model(*candidate);
+  model_ = std::move(candidate);
+  const auto holds = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kTrue; };
+  const auto fails = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kFalse; };
+  return std::ranges::all_of(input_, holds) ||
+         (std::ranges::all_of(runner.problem->facts, holds) && std::ranges::none_of(input_, fails));
+}
+
+std::string Query::describe_instances() {
+  std::string text;
+  for (Runner& runner : runners_) {
+    if (!runner.search || (winner_ != nullptr && winner_ != &runner)) continue;
+    text.append("search").append(runner.entry.description).append(": ").append(runner.search->describe_instances());
+  }
+  return text;
+}
+
+void Query::report(Statistics& statistics) const {
+  for (const Runner& runner : runners_) {
+    if (!runner.search) continue;
+    ++statistics["searches"];
+    runner.search->report(statistics);
+  }
+}
+
+}  // namespace herbrand

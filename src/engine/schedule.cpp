@@ -1,0 +1,54 @@
+#include "engine/schedule.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace herbrand {
+namespace {
+
+// The build turns each file of schedules/ into a string literal.
+constexpr std::string_view kGround =
+#include "schedules/ground.inc"
+    ;
+constexpr std::string_view kQuantified =
+#include "schedules/quantified.inc"
+    ;
+
+ScheduleEntry parse_entry(std::string_view line, const Options& base) {
+  const std::vector<std::string_view> words = split(line, ' ');
+  ScheduleEntry entry{0, base, std::string(line.substr(words[0].end() - line.begin()))};
+  const auto [end, error] = std::from_chars(words[0].begin(), words[0].end(), entry.share);
+  if (error != std::errc() || end != words[0].end() || entry.share == 0) throw OptionError("a share must come first");
+  for (const std::string_view word : std::span(words).subspan(1)) {
+    const size_t sign = word.find('=');
+    if (sign == std::string_view::npos || !entry.options.set(word.substr(0, sign), word.substr(sign + 1))) {
+      throw OptionError("not an option with a value: " + std::string(word));
+    }
+  }
+  return entry;
+}
+
+}  // namespace
+
+Schedule parse_schedule(std::string_view text, const Options& base) {
+  Schedule schedule;
+  for (std::string_view line : split(text, '\n')) {
+    line = line.substr(0, line.find('#'));
+    if (line.find_first_not_of(' ') == std::string_view::npos) continue;
+    try {
+      schedule.push_back(parse_entry(line, base));
+    } catch (const OptionError& error) {
+      throw OptionError("in the schedule's line '" + std::string(line) + "': " + error.what());
+    }
+  }
+  return schedule;
+}
+
+Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
+  if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
+  const bool is_quantified =
+      std::ranges::any_of(input, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });
+  return parse_schedule(is_quantified ? kQuantified : kGround, options);
+}
+
+}  // namespace herbrand

@@ -1,0 +1,18 @@
+#include "quant/strategy.hpp"
+
+#include "quant/conflict/conflict_strategy.hpp"
+#include "quant/enumerative/enumerative_strategy.hpp"
+#include "quant/trigger/trigger_strategy.hpp"
+
+namespace herbrand::quant {
+
+std::span<const StrategyRow> strategy_rows() {
+  static constexpr StrategyRow kRows[] = {
+      {"conflict", make_conflict_strategy, ground::Stage::Unsettled},
+      {"trigger", make_trigger_strategy, ground::Stage::Unsettled},
+      {"enum", make_enumerative_strategy, ground::Stage::Combined},
+  };
+  return kRows;
+}
+
+}  // namespace herbrand::quant
