@@ -16,7 +16,9 @@ enum class Rule : uint8_t {
   Rewrite,
   Conjunct,
   Skolemize,
-  Miniscope,
+  Miniscope,   // moves quantifiers or removes their variables
+  CaseSplit,   // holds in every branch of the premise
+  Congruence,  // concludes no formula but a term, which the premises make equal to the one it replaces
   Substitute,  // by an equality or a macro among the premises
   Define,      // introduces a fresh symbol
 };

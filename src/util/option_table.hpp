@@ -21,6 +21,9 @@
 #define HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \
   FLAG(solve_equalities, "solve-equalities", true, "replace constants that an asserted equality defines") \
+  FLAG(miniscope, "miniscope", true, "split a quantifier over a conjunction") \
+  FLAG(prenex, "prenex", true, "merge a universal with those among its disjuncts") \
+  FLAG(split_records, "split-records", false, "quantify over the fields of a one-constructor datatype") \
   FLAG(skolemize_nested, "skolemize-nested", true, "give existentials under universals Skolem functions") \
 
 #define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \

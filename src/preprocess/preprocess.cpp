@@ -1,0 +1,55 @@
+#include "preprocess/preprocess.hpp"
+
+#include "preprocess/common_equalities.hpp"
+#include "preprocess/injectivity.hpp"
+#include "preprocess/macros.hpp"
+#include "preprocess/propagate_values.hpp"
+#include "preprocess/simplify_quantifiers.hpp"
+#include "preprocess/skolemize.hpp"
+#include "preprocess/solve_equalities.hpp"
+
+namespace herbrand {
+
+namespace {
+
+// Each round walks the whole problem, and the search finds cheaply what later ones would.
+constexpr int kMostRounds = 4;
+
+void use_ground_facts(Workspace& workspace) {
+  for (int round = 0; round < kMostRounds; ++round) {
+    const bool solved = workspace.options.solve_equalities && solve_equalities(workspace);
+    if (!propagate_values(workspace) && !solved) return;
+  }
+}
+
+void simplify_quantified_facts(Workspace& workspace) {
+  const Options& options = workspace.options;
+  // Variables go before the nested existentials do, so that there are fewer Skolem functions, with fewer arguments.
+  QuantifierSimplifier simplifier(workspace);
+  bool changed = simplifier.run(false);
+  if (options.macros) changed |= expand_macros(workspace);
+  changed |= skolemize(workspace, options.skolemize_nested ? Existentials::All : Existentials::Outermost);
+  changed |= simplifier.run(true);
+  if (changed) use_ground_facts(workspace);
+  introduce_inverses(workspace);
+}
+
+}  // namespace
+
+Problem preprocess(Rewriter& rewriter, Budget& budget, const Options& options, Derivation& derivation,
+                   std::vector<Fact> input) {
+  Workspace workspace(rewriter, budget, options, derivation);
+  for (Fact& fact : input) {
+    const Term normal = rewriter.rewrite(fact.formula);
+    if (normal != fact.formula) fact = {normal, derivation.derive(Rule::Rewrite, normal, {fact.reason})};
+    workspace.add(fact);
+  }
+  // The hypotheses of a negated goal become facts here, in time to be used.
+  if (workspace.has_quantifiers()) skolemize(workspace, Existentials::Outermost);
+  learn_common_equalities(workspace);
+  use_ground_facts(workspace);
+  if (workspace.has_quantifiers()) simplify_quantified_facts(workspace);
+  return workspace.finish();
+}
+
+}  // namespace herbrand
