@@ -1,0 +1,102 @@
+#include "cli/arguments.hpp"
+
+#include <algorithm>
+
+namespace herbrand {
+namespace {
+
+constexpr size_t kHelpColumn = 30;
+
+const OptionRow* find_row(std::string_view name) {
+  const std::span<const OptionRow> rows = option_rows();
+  const auto found = std::ranges::find(rows, name, &OptionRow::name);
+  return found == rows.end() ? nullptr : &*found;
+}
+
+// Sets the option that `word` names, and takes its value from `rest` if it needs one.
+void read_option(std::string_view word, std::span<char* const>& rest, Arguments& arguments) {
+  const size_t equals = word.find('=');
+  const bool has_value = equals != std::string_view::npos;
+  const std::string_view spelling = word.substr(0, equals);
+  const OptionRow* row = spelling.starts_with("--") ? find_row(spelling.substr(2)) : nullptr;
+  std::string_view value = has_value ? word.substr(equals + 1) : "true";
+  if (row == nullptr) {
+    row = spelling.starts_with("--no-") && !has_value ? find_row(spelling.substr(5)) : nullptr;
+    if (row == nullptr || !row->range.empty()) throw OptionError("unknown option " + std::string(spelling));
+    value = "false";
+  } else if (!has_value && !row->range.empty()) {
+    if (rest.empty()) throw OptionError("option " + std::string(spelling) + " needs a value");
+    value = rest.front();
+    rest = rest.subspan(1);
+  }
+  arguments.options.set(row->name, value);
+  if (row->name == "progress") arguments.declines_progress = !arguments.options.progress;
+}
+
+void add_help_line(std::string& text, const std::string& usage, std::string_view help) {
+  text.append("  ").append(usage);
+  if (usage.size() + 4 > kHelpColumn) {
+    text.append("\n").append(kHelpColumn, ' ');
+  } else {
+    text.append(kHelpColumn - 2 - usage.size(), ' ');
+  }
+  text.append(help).append("\n");
+}
+
+void add_help_rows(std::string& text, bool for_experts) {
+  const Options defaults;
+  for (const OptionRow& row : option_rows()) {
+    if (row.for_experts != for_experts) continue;
+    const std::string value = defaults.get(row.name);
+    std::string usage = value == "true" && row.range.empty() ? "--[no-]" : "--";
+    usage.append(row.name).append(row.range.empty() ? "" : "=").append(row.range);
+    std::string help(row.help);
+    if (!value.empty() && value != "false")
+      help.append(" (default ").append(value == "true" ? "on" : value).append(")");
+    add_help_line(text, usage, help);
+  }
+}
+
+}  // namespace
+
+Arguments parse_arguments(std::span<char* const> words) {
+  Arguments arguments;
+  bool has_input = false;
+  bool are_options_over = false;
+  while (!words.empty()) {
+    const std::string_view word = words.front();
+    words = words.subspan(1);
+    if (are_options_over || word == "-" || !word.starts_with('-')) {
+      if (has_input) throw OptionError("there can be only one input, but " + std::string(word) + " is a second");
+      has_input = true;
+      if (word != "-") arguments.file = word;
+    } else if (word == "--") {
+      are_options_over = true;
+    } else if (word == "--help" || word == "-h") {
+      arguments.action = Arguments::Action::Help;
+    } else if (word == "--version") {
+      arguments.action = Arguments::Action::Version;
+    } else {
+      read_option(word, words, arguments);
+    }
+  }
+  return arguments;
+}
+
+std::string help_text() {
+  std::string text =
+      "Usage: herbrand [OPTIONS] [FILE]\n"
+      "\n"
+      "Solves the SMT-LIB 2.6 script in FILE. Without FILE, or with -, holds a dialogue on standard input.\n"
+      "\n"
+      "Options:\n";
+  add_help_rows(text, false);
+  add_help_line(text, "--help", "print this text");
+  add_help_line(text, "--version", "print the version");
+  text += "\nSearch options, for experiments:\n";
+  add_help_rows(text, true);
+  text += "\nExit status: 0 after any answer, 1 after bad input, 2 after a wrong option.\n";
+  return text;
+}
+
+}  // namespace herbrand

@@ -1,0 +1,56 @@
+#include "cli/process.hpp"
+
+#include <gmp.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "frontend/output.hpp"
+
+namespace herbrand {
+namespace {
+
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
+
+// GMP would abort, and an exception must not pass through it.
+void* or_exit(void* memory) {
+  if (memory != nullptr) return memory;
+  Output(STDERR_FILENO).write("herbrand: out of memory\n");
+  _exit(static_cast<int>(ExitStatus::BadInput));
+}
+
+void tune_allocator() {
+#ifdef __GLIBC__
+  // Memory that goes back to the kernel must be faulted in again, which costs more than most of the work done in it.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  mallopt(M_TOP_PAD, 8 << 20);
+#endif
+}
+
+}  // namespace
+
+void prepare_process() {
+  if (!kIsSanitized) tune_allocator();
+  mp_set_memory_functions([](size_t size) { return or_exit(std::malloc(size)); },
+                          [](void* memory, size_t, size_t size) { return or_exit(std::realloc(memory, size)); },
+                          nullptr);
+  // A reader that has gone away then shows as a failed write, and ends the run quietly.
+  std::signal(SIGPIPE, SIG_IGN);
+}
+
+int leave(ExitStatus status) {
+  if (!kIsSanitized) _exit(static_cast<int>(status));
+  return static_cast<int>(status);
+}
+
+}  // namespace herbrand

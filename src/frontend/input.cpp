@@ -1,0 +1,87 @@
+#include "frontend/input.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+
+namespace herbrand {
+namespace {
+
+constexpr uint64_t kLargestInput = uint64_t{2} << 30;
+constexpr size_t kPieceSize = 1 << 16;
+
+}  // namespace
+
+Input::Input(const std::string& path)
+    : descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)), owns_descriptor_(true), name_(path) {
+  if (descriptor_ < 0) fail(std::strerror(errno));
+}
+
+Input::~Input() {
+  if (owns_descriptor_) close(descriptor_);
+}
+
+void Input::fail(std::string_view cause) const { throw InputError(name_ + ": " + std::string(cause)); }
+
+void Input::check_size(uint64_t bytes) const {
+  if (bytes > kLargestInput) fail("the input is larger than the limit of 2 GiB");
+}
+
+size_t Input::read_bytes(char* place, size_t most) {
+  while (true) {
+    const ssize_t count = read(descriptor_, place, most);
+    if (count >= 0) return count;
+    if (errno == EAGAIN) {
+      pollfd readable{descriptor_, POLLIN, 0};
+      poll(&readable, 1, -1);
+    } else if (errno != EINTR) {
+      fail(std::strerror(errno));
+    }
+  }
+}
+
+std::string Input::read_all() {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0) fail(std::strerror(errno));
+  std::string text;
+  if (!S_ISREG(status.st_mode) || status.st_size == 0) {
+    while (read_some(text)) continue;
+    return text;
+  }
+  check_size(status.st_size);
+  std::string bytes(status.st_size, '\0');
+  for (size_t filled = 0; filled < bytes.size();) {
+    const size_t count = read_bytes(bytes.data() + filled, bytes.size() - filled);
+    if (count == 0) bytes.resize(filled);
+    filled += count;
+  }
+  if (Decoder::is_plain(bytes)) return bytes;
+  text.reserve(bytes.size());
+  decoder_.decode(bytes, true, text);
+  return text;
+}
+
+bool Input::read_some(std::string& text) {
+  std::array<char, kPieceSize> piece;
+  const size_t count = read_bytes(piece.data(), piece.size());
+  check_size(text.size() + count);
+  decoder_.decode({piece.data(), count}, count == 0, text);
+  return count > 0;
+}
+
+void Position::advance(std::string_view text) {
+  if (const size_t last_break = text.rfind('\n'); last_break != std::string_view::npos) {
+    line += std::count(text.begin(), text.end(), '\n');
+    column = 1;
+    text.remove_prefix(last_break + 1);
+  }
+  column += std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+}  // namespace herbrand

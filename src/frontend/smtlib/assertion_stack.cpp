@@ -1,0 +1,87 @@
+#include "frontend/smtlib/assertion_stack.hpp"
+
+#include <new>
+
+#include "term/traversal.hpp"
+
+namespace herbrand::smtlib {
+
+void AssertionStack::add(Assertion assertion) {
+  outcome_.reset();
+  solver_.add(assertion.formula, assertion.name != nullptr);
+  assertions_.push_back(std::move(assertion));
+}
+
+void AssertionStack::define(std::vector<RecursiveFunction> group) {
+  outcome_.reset();
+  solver_.define_recursive(group);
+  definitions_.push_back(std::move(group));
+}
+
+void AssertionStack::push() {
+  outcome_.reset();
+  solver_.push();
+  levels_.push_back({environment_.mark(), assertions_.size(), definitions_.size()});
+}
+
+void AssertionStack::pop(bool keep_declarations) {
+  solver_.pop();
+  return_to(levels_.back(), keep_declarations);
+  levels_.pop_back();
+}
+
+void AssertionStack::clear(bool keep_declarations) {
+  solver_.clear();
+  return_to({}, keep_declarations);
+  levels_.clear();
+}
+
+void AssertionStack::return_to(const Level& level, bool keep_declarations) {
+  outcome_.reset();
+  assertions_.resize(level.assertions);
+  if (!keep_declarations) {
+    environment_.undo_to(level.declarations);
+    definitions_.resize(level.definitions);
+  }
+  for (size_t i = level.definitions; i < definitions_.size(); ++i) solver_.define_recursive(definitions_[i]);
+}
+
+const AssertionStack::Outcome& AssertionStack::check(Terms assumptions, bool track_assumptions) {
+  if (is_solver_intact_) {
+    try {
+      const Answer answer = solver_.check(assumptions, track_assumptions);
+      if (answer == Answer::Sat && may_bound_opaque_sort(assumptions)) {
+        return outcome_.emplace(Outcome{Answer::Unknown, "(incomplete quantifiers)"});
+      }
+      return outcome_.emplace(Outcome{answer, answer == Answer::Unknown ? solver_.reason_unknown() : ""});
+    } catch (const std::bad_alloc&) {
+      // The failure may have left any table half updated, so no later answer could be trusted.
+      is_solver_intact_ = false;
+    }
+  }
+  return outcome_.emplace(Outcome{Answer::Unknown, LimitReached(Limit::Memory).what(), false});
+}
+
+// A model gives a sort such as String finitely many elements. That proves nothing if a formula can tell.
+bool AssertionStack::may_bound_opaque_sort(Terms assumptions) const {
+  if (!environment_.types().has_opaque_sorts()) return false;
+  const std::vector<bool> is_opaque = environment_.types().sorts_with_opaque_parts();
+  const TermStore& terms = environment_.terms();
+  bool found = false;
+  HashSet<Term> seen;
+  const auto search = [&](Term root) {
+    for_each_subterm(terms, root, seen, [&](Term term) {
+      const Sort sort = terms.sort(term);
+      if (terms.kind(term) == Kind::ConstArray) found |= is_opaque[terms.index_sort(sort).id];
+      if (terms.kind(term) == Kind::Var) found |= is_opaque[sort.id];
+    });
+  };
+  for (const Assertion& assertion : assertions_) search(assertion.formula);
+  for (const Term assumption : assumptions) search(assumption);
+  for (const std::vector<RecursiveFunction>& group : definitions_) {
+    for (const RecursiveFunction& function : group) search(function.body);
+  }
+  return found;
+}
+
+}  // namespace herbrand::smtlib

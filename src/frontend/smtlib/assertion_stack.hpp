@@ -1,0 +1,62 @@
+// The assertion stack as a script sees it: the solver's, with the declarations, names and source texts of each level.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/solver.hpp"
+#include "frontend/smtlib/environment.hpp"
+
+namespace herbrand::smtlib {
+
+class AssertionStack {
+ public:
+  struct Assertion {
+    Term formula;
+    const Name* name;  // if it can appear in a core
+    std::string text;  // if the script may ask for it
+  };
+
+  // The last query, which stands until the assertions change.
+  struct Outcome {
+    Answer answer;
+    std::string reason_unknown{};
+    bool is_solver_intact = true;
+  };
+
+  AssertionStack(Solver& solver, Environment& environment) : solver_(solver), environment_(environment) {}
+
+  void add(Assertion assertion);
+  void define(std::vector<RecursiveFunction> group);
+  void push();
+  // With `keep_declarations`, only the assertions go.
+  void pop(bool keep_declarations);
+  void clear(bool keep_declarations);
+
+  const Outcome& check(Terms assumptions, bool track_assumptions);
+
+  [[nodiscard]] size_t levels() const { return levels_.size(); }
+  [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
+  [[nodiscard]] const std::optional<Outcome>& outcome() const { return outcome_; }
+
+ private:
+  struct Level {
+    Environment::Mark declarations;
+    size_t assertions;
+    size_t definitions;
+  };
+
+  void return_to(const Level& level, bool keep_declarations);
+  [[nodiscard]] bool may_bound_opaque_sort(Terms assumptions) const;
+
+  Solver& solver_;
+  Environment& environment_;
+  std::vector<Assertion> assertions_;
+  std::vector<std::vector<RecursiveFunction>> definitions_;
+  std::vector<Level> levels_;
+  std::optional<Outcome> outcome_;
+  bool is_solver_intact_ = true;
+};
+
+}  // namespace herbrand::smtlib

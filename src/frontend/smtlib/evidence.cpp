@@ -1,0 +1,88 @@
+#include "frontend/smtlib/evidence.hpp"
+
+#include "frontend/smtlib/error.hpp"
+#include "term/printer.hpp"
+
+namespace herbrand::smtlib {
+namespace {
+
+std::string list_of(const std::vector<std::string>& items) {
+  std::string text = "(";
+  for (const std::string& item : items) text.append(text.size() > 1 ? " " : "").append(item);
+  return text + ")";
+}
+
+}  // namespace
+
+const AssertionStack::Outcome& Evidence::outcome_for(std::string_view wanted) const {
+  if (!stack_.outcome()) fail({wanted, " is not available: there was no check-sat since the assertions changed"});
+  return *stack_.outcome();
+}
+
+Model& Evidence::available_model() {
+  const AssertionStack::Outcome& outcome = outcome_for("model");
+  if (outcome.answer == Answer::Unsat) fail({"model is not available: the answer was unsat"});
+  Model* found = outcome.is_solver_intact ? solver_.model() : nullptr;
+  if (found == nullptr) fail({"model is not available: the search found no candidate"});
+  // Evaluation can run long, so it has the limits of a query, counted afresh.
+  const Options& options = solver_.options();
+  solver_.budget().start(options.time_limit, options.work_limit, options.memory_limit);
+  return *found;
+}
+
+const Core& Evidence::available_core() const {
+  if (outcome_for("unsat core").answer != Answer::Unsat)
+    fail({"unsat core is not available: the answer was not unsat"});
+  return solver_.core();
+}
+
+std::string Evidence::model() {
+  Model& found = available_model();
+  std::string text = "(\n";
+  for (const Function& function : environment_.functions()) {
+    if (function.role != Function::Role::Declared) continue;
+    const Term body = found.definition(function.symbol);
+    text.append("  ").append(definition_to_string(solver_.terms(), function.symbol, body)).append("\n");
+  }
+  return text + ")";
+}
+
+std::string Evidence::values(const SpelledTerms& asked) {
+  Model& found = available_model();
+  std::vector<std::string> pairs;
+  for (size_t i = 0; i < asked.terms.size(); ++i) {
+    const Term value = found.evaluate(asked.terms[i]);
+    if (!value) fail({"the model does not determine the value of ", asked.texts[i]});
+    pairs.push_back(join({"(", asked.texts[i], " ", to_string(solver_.terms(), value), ")"}));
+  }
+  return list_of(pairs);
+}
+
+std::string Evidence::assignment() {
+  Model& found = available_model();
+  std::vector<std::string> pairs;
+  for (const Function& function : environment_.functions()) {
+    if (function.role != Function::Role::Named || solver_.terms().sort(function.term) != kBool) continue;
+    const Term formula = function.has_calls ? environment_.macros().expand(function.term) : function.term;
+    if (const Term value = found.evaluate(formula)) {
+      pairs.push_back(join({"(", quote_symbol(function.name->text), value == kTrue ? " true)" : " false)"}));
+    }
+  }
+  return list_of(pairs);
+}
+
+std::string Evidence::unsat_core() const {
+  std::vector<std::string> names;
+  for (const uint32_t position : available_core().assertions) {
+    names.push_back(quote_symbol(stack_.assertions()[position].name->text));
+  }
+  return list_of(names);
+}
+
+std::string Evidence::unsat_assumptions(std::span<const std::string> assumptions) const {
+  std::vector<std::string> texts;
+  for (const uint32_t position : available_core().assumptions) texts.push_back(assumptions[position]);
+  return list_of(texts);
+}
+
+}  // namespace herbrand::smtlib

@@ -1,0 +1,40 @@
+// The replies that describe the last query: model, values and cores. Each is a CommandError if the query gave no such
+// thing, or the assertions have changed since.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "frontend/smtlib/assertion_stack.hpp"
+
+namespace herbrand::smtlib {
+
+// Terms together with how the script spelled them.
+struct SpelledTerms {
+  std::vector<Term> terms;
+  std::vector<std::string> texts;
+};
+
+class Evidence {
+ public:
+  Evidence(Solver& solver, Environment& environment, const AssertionStack& stack)
+      : solver_(solver), environment_(environment), stack_(stack) {}
+
+  std::string model();
+  std::string values(const SpelledTerms& asked);
+  // The truth of each named formula.
+  std::string assignment();
+  [[nodiscard]] std::string unsat_core() const;
+  [[nodiscard]] std::string unsat_assumptions(std::span<const std::string> assumptions) const;
+
+ private:
+  Model& available_model();
+  [[nodiscard]] const Core& available_core() const;
+  [[nodiscard]] const AssertionStack::Outcome& outcome_for(std::string_view wanted) const;
+
+  Solver& solver_;
+  Environment& environment_;
+  const AssertionStack& stack_;
+};
+
+}  // namespace herbrand::smtlib

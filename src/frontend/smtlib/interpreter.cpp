@@ -1,0 +1,85 @@
+#include "frontend/smtlib/interpreter.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "frontend/smtlib/command_stream.hpp"
+#include "frontend/smtlib/error.hpp"
+
+namespace herbrand::smtlib {
+
+Interpreter::Interpreter(Options options, StandardOutputs outputs, QueryObserver* observer)
+    : initial_options_(std::move(options)), outputs_(outputs), observer_(observer) {
+  start_session();
+}
+
+void Interpreter::start_session() {
+  Statistics earlier = session_ ? session_->statistics() : Statistics();
+  // The old session must give up its names before the new one takes them.
+  session_.reset();
+  session_ = std::make_unique<Session>(lexer_, names_, initial_options_, outputs_, observer_, std::move(earlier));
+}
+
+bool Interpreter::run_script(Input& input) {
+  source_name_ = input.name();
+  text_ = input.read_all();
+  lexer_.start(text_);
+  Status status = Status::Running;
+  while (status == Status::Running && !lexer_.at_end()) status = run_command(false);
+  return status != Status::Stopped;
+}
+
+bool Interpreter::run_dialogue(Input& input) {
+  source_name_ = input.name();
+  CommandStream stream(input);
+  Status status = Status::Running;
+  while (status == Status::Running && stream.next(text_)) {
+    lexer_.start(text_);
+    if (!lexer_.at_end()) status = run_command(true);
+    position_of(text_.data() + text_.size());
+    counted_ = 0;
+  }
+  return status != Status::Stopped;
+}
+
+Interpreter::Status Interpreter::run_command(bool is_dialogue) {
+  try {
+    try {
+      const Session::Next next = session_->execute();
+      if (next == Session::Next::Reset) start_session();
+      return next == Session::Next::Exit ? Status::Exited : Status::Running;
+    } catch (const SyntaxError&) {
+      throw;
+    } catch (const CommandError& error) {
+      report(error.what());
+      if (is_dialogue) return Status::Running;
+      if (session_->was_essential()) return Status::Stopped;
+      lexer_.skip_to_depth(0);
+      return Status::Running;
+    }
+  } catch (const SyntaxError& error) {
+    report(error.what());
+    return is_dialogue ? Status::Running : Status::Stopped;
+  } catch (const std::bad_alloc&) {
+    if (!session_) throw;
+    report("out of memory");
+    return Status::Stopped;
+  }
+}
+
+Position Interpreter::position_of(const char* place) {
+  const size_t offset = std::max<size_t>(place - text_.data(), counted_);
+  position_.advance(std::string_view(text_).substr(counted_, offset - counted_));
+  counted_ = offset;
+  return position_;
+}
+
+void Interpreter::report(std::string_view message) {
+  const Position at = position_of(lexer_.blamed());
+  std::string text = join({source_name_, ":", std::to_string(at.line), ":", std::to_string(at.column), ": ", message});
+  // Clients read a reply as one line.
+  std::replace(text.begin(), text.end(), '\n', ' ');
+  session_->reply(join({"(error ", quote_string(text), ")"}));
+}
+
+}  // namespace herbrand::smtlib

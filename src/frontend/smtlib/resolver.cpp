@@ -1,0 +1,205 @@
+#include "frontend/smtlib/resolver.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "frontend/smtlib/error.hpp"
+#include "term/printer.hpp"
+
+namespace herbrand::smtlib {
+namespace {
+
+using Role = Function::Role;
+
+std::string sorts_of(const TermStore& terms, Arguments args) {
+  std::string text = "(";
+  for (const Term arg : args) text.append(text.size() > 1 ? " " : "").append(to_string(terms, terms.sort(arg)));
+  return text + ")";
+}
+
+// The standard reads -5 as a symbol, but people and Z3 take it for a number.
+bool is_negative_number(std::string_view text) {
+  return text.size() > 1 && text[0] == '-' && text[1] != '.' && std::count(text.begin(), text.end(), '.') <= 1 &&
+         text.find_first_not_of("0123456789.", 1) == std::string_view::npos;
+}
+
+}  // namespace
+
+Term Resolver::apply(const Name& name, Arguments args, Sort result) {
+  const Term term = apply_unqualified(name, args, result);
+  return result ? coerce(terms_, term, result, "", name.text) : term;
+}
+
+Term Resolver::apply_unqualified(const Name& name, Arguments args, Sort result) {
+  if (name.function) {
+    const Function& newest = environment_.function(name.function);
+    if (!newest.previous && name.builtin == nullptr) return apply_function(newest, args, result);
+    if (const Function* chosen = choose_overload(name, args, result)) return apply_function(*chosen, args, result);
+  }
+  if (name.builtin != nullptr) return apply_operator(terms_, *name.builtin, args);
+  return apply_undeclared(name, args, result);
+}
+
+Term Resolver::apply_function(const Function& function, Arguments args, Sort result) {
+  const std::string_view name = function.name->text;
+  if (function.term) {
+    if (!args.empty()) fail_arity(name, 0, 0, args.size());
+    if (function.has_calls && !keeps_calls_) return environment_.macros().expand(function.term);
+    has_calls_ |= function.has_calls;
+    return function.term;
+  }
+  const Symbol symbol = function.symbol ? function.symbol : instantiate(function, args, result);
+  if (!symbol && function.role == Role::Selector) fail({name, " cannot be applied to ", sorts_of(terms_, args)});
+  if (!symbol && result) fail({name, " is not a constructor of ", to_string(terms_, result)});
+  if (!symbol) fail({"the sort of ", name, " cannot be inferred: write (as ", name, " SORT)"});
+
+  const std::vector<Sort>& domain = terms_.info(symbol).domain;
+  if (args.size() != domain.size()) {
+    if (environment_.logic().is_higher_order()) fail_unsupported("higher-order functions");
+    fail_arity(name, domain.size(), domain.size(), args.size());
+  }
+  for (size_t i = 0; i < args.size(); ++i) {
+    if (terms_.sort(args[i]) != domain[i]) coerce_argument(terms_, args, i, domain[i], name);
+  }
+  if (function.role == Role::Macro) {
+    if (!keeps_calls_) return environment_.macros().call(symbol, args);
+    has_calls_ = true;
+  }
+  return terms_.apply(symbol, args);
+}
+
+// Returns null if no declaration fits but a built-in operator may.
+const Function* Resolver::choose_overload(const Name& name, Arguments args, Sort result) {
+  const Function* best = nullptr;
+  Fit best_fit = Fit::None;
+  bool is_ambiguous = false;
+  for (FunctionId id = name.function; id; id = environment_.function(id).previous) {
+    const Fit next_fit = fit(environment_.function(id), args, result);
+    if (next_fit < best_fit) continue;
+    is_ambiguous = next_fit == best_fit;
+    best = &environment_.function(id);
+    best_fit = next_fit;
+  }
+  if (best_fit == Fit::None) {
+    if (name.builtin != nullptr) return nullptr;
+    fail({"no declaration of ", name.text, " fits the argument sorts ", sorts_of(terms_, args)});
+  }
+  if (is_ambiguous) fail({name.text, " is ambiguous here: write (as ", name.text, " SORT)"});
+  return best;
+}
+
+Resolver::Fit Resolver::fit(const Function& function, Arguments args, Sort result) {
+  if (function.term) return args.empty() && (!result || terms_.sort(function.term) == result) ? Fit::Exact : Fit::None;
+  const Symbol symbol = function.symbol ? function.symbol : instantiate(function, args, result);
+  if (!symbol) return Fit::None;
+  const SymbolInfo& about = terms_.info(symbol);
+  if (args.size() != about.domain.size() || (result && about.range != result)) return Fit::None;
+  Fit found = Fit::Exact;
+  for (size_t i = 0; i < args.size(); ++i) {
+    if (!converts(terms_.sort(args[i]), about.domain[i])) return Fit::None;
+    if (terms_.sort(args[i]) != about.domain[i]) found = Fit::Coerced;
+  }
+  return found;
+}
+
+Symbol Resolver::instantiate(const Function& function, Arguments args, Sort result) {
+  Types& types = environment_.types();
+  Type datatype;
+  if (function.role == Role::Constructor) {
+    datatype = result ? types.type_of(result) : infer_datatype(function, args);
+  } else if (!args.empty()) {
+    datatype = types.type_of(terms_.sort(args[0]));
+  }
+  if (!datatype || types.family_of(datatype) != function.datatype) return {};
+  const Symbol constructor = terms_.info(types.sort_of(datatype)).constructors[function.constructor];
+  return function.role == Role::Constructor ? constructor : terms_.info(constructor).selectors[function.field];
+}
+
+Type Resolver::infer_datatype(const Function& constructor, Arguments args) {
+  Types& types = environment_.types();
+  const SortFamily& family = types.family(constructor.datatype);
+  const std::vector<SortFamily::Field>& fields = family.constructors[constructor.constructor].fields;
+  std::vector<Type> bindings(family.arity);
+  for (size_t i = 0; i < std::min(args.size(), fields.size()); ++i) {
+    types.infer(fields[i].type, types.type_of(terms_.sort(args[i])), bindings);
+  }
+  if (std::find(bindings.begin(), bindings.end(), Type()) == bindings.end()) {
+    return types.apply(constructor.datatype, bindings);
+  }
+  // As in Z3, a bare `nil` is understood while only one instance could be meant.
+  Type only;
+  for (const Type instance : family.instances) {
+    const auto agrees = [](Type binding, Type arg) { return !binding || binding == arg; };
+    if (!std::equal(bindings.begin(), bindings.end(), types.args(instance).begin(), agrees)) continue;
+    if (only) return {};
+    only = instance;
+  }
+  return only;
+}
+
+Symbol Resolver::constructor_in(Sort sort, const Name& name) {
+  Types& types = environment_.types();
+  const SortFamilyId datatype = types.family_of(types.type_of(sort));
+  for (FunctionId id = name.function; id; id = environment_.function(id).previous) {
+    const Function& function = environment_.function(id);
+    if (function.role == Role::Constructor && function.datatype == datatype) {
+      return terms_.info(sort).constructors[function.constructor];
+    }
+  }
+  return {};
+}
+
+Term Resolver::test(const Name& constructor, Arguments args) {
+  if (args.size() != 1) fail_arity(join({"the tester of ", constructor.text}), 1, 1, args.size());
+  const Symbol symbol = constructor_in(terms_.sort(args[0]), constructor);
+  if (!symbol) fail({constructor.text, " is not a constructor of ", to_string(terms_, terms_.sort(args[0]))});
+  return terms_.test(symbol, args[0]);
+}
+
+const Name* Resolver::tested_constructor(const Name& name) {
+  if (!name.text.starts_with("is-")) return nullptr;
+  const Name& constructor = environment_.names().intern(name.text.substr(3));
+  return constructor.function ? &constructor : nullptr;
+}
+
+Term Resolver::element(const Name& name, Sort sort) {
+  const std::string_view digits = name.text.substr(name.text.rfind('_') + 1);
+  uint32_t index = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), index);
+  if (name.text != element_name(terms_, sort, index)) fail_unknown(name);
+  return terms_.element(index, sort);
+}
+
+Term Resolver::apply_undeclared(const Name& name, Arguments args, Sort result) {
+  if (const Name* constructor = tested_constructor(name)) return test(*constructor, args);
+  if (name.text == "const" && result && args.size() == 1) return constant_array(terms_, result, args[0]);
+  if (!args.empty()) fail_unknown(name);
+  if (result && terms_.kind(result) == SortKind::Uninterpreted) return element(name, result);
+  if (is_negative_number(name.text)) {
+    const bool is_real = environment_.logic().numerals_are_real() || name.text.find('.') != std::string_view::npos;
+    return terms_.numeral(-Rational::parse(name.text.substr(1)), is_real ? kReal : kInt);
+  }
+  Types& types = environment_.types();
+  const SortFamily& modes = types.family(types.rounding_mode());
+  constexpr std::string_view kLongNames[] = {"roundNearestTiesToEven", "roundNearestTiesToAway", "roundTowardPositive",
+                                             "roundTowardNegative", "roundTowardZero"};
+  for (size_t i = 0; i < modes.constructors.size(); ++i) {
+    if (modes.constructors[i].name == &name || name.text == kLongNames[i]) {
+      return terms_.apply(terms_.info(types.sort_of(modes.bare)).constructors[i]);
+    }
+  }
+  fail_unknown(name);
+}
+
+void Resolver::check_known(const Name& name) {
+  if (name.function || name.builtin != nullptr || tested_constructor(name) != nullptr) return;
+  if (name.local) fail({name.text, " is a variable, and takes no arguments"});
+  fail_unknown(name);
+}
+
+void Resolver::fail_unknown(const Name& name) {
+  if (const std::string_view theory = foreign_theory_of_function(name.text); !theory.empty()) fail_unsupported(theory);
+  fail({"unknown symbol ", quote_symbol(name.text)});
+}
+
+}  // namespace herbrand::smtlib

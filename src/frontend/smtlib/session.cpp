@@ -1,0 +1,335 @@
+#include "frontend/smtlib/session.hpp"
+
+#include "frontend/smtlib/error.hpp"
+
+namespace herbrand::smtlib {
+namespace {
+
+std::string_view answer_text(Answer answer) {
+  return answer == Answer::Sat ? "sat" : answer == Answer::Unsat ? "unsat" : "unknown";
+}
+
+// Whether a command of another solver, or a mistyped one, would have added to the problem.
+bool sounds_essential(std::string_view command) {
+  return command.starts_with("as") || command.starts_with("dec") || command.starts_with("def");
+}
+
+}  // namespace
+
+std::span<const Session::Command> Session::commands() {
+  static constexpr Command kCommands[] = {
+      {"assert", &Session::assert_formula, true},
+      {"check-sat", &Session::check_sat, false},
+      {"check-sat-assuming", &Session::check_sat_assuming, false},
+      {"declare-codatatype", &Session::declare_codatatypes, true},
+      {"declare-codatatypes", &Session::declare_codatatypes, true},
+      {"declare-const", &Session::declare<&Declarations::declare_const>, true},
+      {"declare-datatype", &Session::declare<&Declarations::declare_datatype>, true},
+      {"declare-datatypes", &Session::declare<&Declarations::declare_datatypes>, true},
+      {"declare-fun", &Session::declare<&Declarations::declare_fun>, true},
+      {"declare-sort", &Session::declare<&Declarations::declare_sort>, true},
+      {"define-const", &Session::declare<&Declarations::define_const>, true},
+      {"define-fun", &Session::declare<&Declarations::define_fun>, true},
+      {"define-fun-rec", &Session::define_recursive<&Declarations::define_fun_rec>, true},
+      {"define-funs-rec", &Session::define_recursive<&Declarations::define_funs_rec>, true},
+      {"define-sort", &Session::declare<&Declarations::define_sort>, true},
+      {"echo", &Session::echo, false},
+      {"exit", &Session::exit, false},
+      {"get-assertions", &Session::get_assertions, false},
+      {"get-assignment", &Session::get_assignment, false},
+      {"get-info", &Session::get_info, false},
+      {"get-model", &Session::get_model, false},
+      {"get-option", &Session::get_option, false},
+      {"get-proof", &Session::get_proof, false},
+      {"get-unsat-assumptions", &Session::get_unsat_assumptions, false},
+      {"get-unsat-core", &Session::get_unsat_core, false},
+      {"get-value", &Session::get_value, false},
+      {"pop", &Session::pop, true},
+      {"push", &Session::push, true},
+      {"reset", &Session::reset, true},
+      {"reset-assertions", &Session::reset_assertions, true},
+      {"set-info", &Session::set_info, false},
+      {"set-logic", &Session::set_logic, false},
+      {"set-option", &Session::set_option, false},
+  };
+  return kCommands;
+}
+
+Session::Session(Lexer& lexer, Names& names, const Options& options, StandardOutputs outputs, QueryObserver* observer,
+                 Statistics earlier)
+    : lexer_(lexer),
+      observer_(observer),
+      earlier_(std::move(earlier)),
+      solver_(options),
+      settings_(solver_.options(), outputs),
+      environment_(solver_.terms(), names),
+      sorts_(lexer, environment_.types()),
+      parser_(lexer, environment_, sorts_),
+      declarations_(lexer, environment_, sorts_, parser_),
+      stack_(solver_, environment_),
+      evidence_(solver_, environment_, stack_) {
+  uint8_t row = 0;
+  for (const Command& command : commands()) names.intern(command.name).command = ++row;
+}
+
+Session::Next Session::execute() {
+  lexer_.open("'(' to start a command");
+  command_start_ = lexer_.blamed();
+  const Name& name = lexer_.symbol("a command");
+  if (name.command == 0) {
+    is_essential_ = sounds_essential(name.text);
+    fail({"unsupported command ", name.text});
+  }
+  const Command& command = commands()[name.command - 1];
+  is_essential_ = command.is_essential;
+  const Environment::Mark before = environment_.mark();
+  try {
+    (this->*command.run)();
+  } catch (const CommandError&) {
+    parser_.abandon();
+    environment_.undo_to(before);
+    throw;
+  } catch (const LimitReached& limit) {
+    fail({name.text, " ran into a limit: ", limit.what()});
+  }
+  return next_;
+}
+
+void Session::end_command() {
+  lexer_.close();
+  lexer_.blame(command_start_);
+}
+
+void Session::reply(std::string text) const { settings_.regular_output().write(text += '\n'); }
+
+void Session::succeed() const {
+  if (settings_.flags().print_success) reply("success");
+}
+
+void Session::require(bool is_set, std::string_view option) const {
+  if (!is_set) fail({"this needs (set-option :", option, " true) at the start"});
+}
+
+Statistics Session::statistics() const {
+  Statistics totals = earlier_;
+  for (const auto& [name, value] : solver_.statistics()) totals[name] += value;
+  return totals;
+}
+
+template <auto kRead>
+void Session::declare() {
+  (declarations_.*kRead)();
+  end_command();
+  succeed();
+}
+
+template <auto kRead>
+void Session::define_recursive() {
+  std::vector<RecursiveFunction> group = (declarations_.*kRead)();
+  end_command();
+  stack_.define(std::move(group));
+  succeed();
+}
+
+void Session::declare_codatatypes() { fail_unsupported("codatatypes"); }
+
+void Session::assert_formula() {
+  const size_t known = environment_.functions().size();
+  const char* start = lexer_.position();
+  const Term formula = coerce(solver_.terms(), parser_.parse(), kBool, "the assertion");
+  AssertionStack::Assertion assertion{formula, nullptr, {}};
+  if (settings_.flags().produce_assertions) assertion.text = on_one_line({start, lexer_.position()});
+  end_command();
+  if (settings_.flags().produce_unsat_cores) {
+    for (const Function& named : environment_.functions().subspan(known)) {
+      if (named.term == formula) assertion.name = named.name;
+    }
+  }
+  stack_.add(std::move(assertion));
+  succeed();
+}
+
+uint32_t Session::read_level_count() {
+  const uint32_t count = lexer_.peek() == ')' ? 1 : lexer_.numeral("a number of levels");
+  end_command();
+  return count;
+}
+
+void Session::push() {
+  const uint32_t count = read_level_count();
+  if (stack_.levels() + count > kNestingLimit) fail({"push goes beyond the limit of 1,000,000 levels"});
+  for (uint32_t i = 0; i < count; ++i) stack_.push();
+  succeed();
+}
+
+void Session::pop() {
+  const uint32_t count = read_level_count();
+  if (count > stack_.levels()) {
+    fail({"cannot pop ", count_of(count, "level"), ": the stack has ", std::to_string(stack_.levels())});
+  }
+  for (uint32_t i = 0; i < count; ++i) stack_.pop(settings_.flags().global_declarations);
+  succeed();
+}
+
+void Session::reset() {
+  end_command();
+  next_ = Next::Reset;
+  succeed();
+}
+
+void Session::reset_assertions() {
+  end_command();
+  stack_.clear(settings_.flags().global_declarations);
+  succeed();
+}
+
+void Session::exit() {
+  end_command();
+  next_ = Next::Exit;
+  succeed();
+}
+
+// Reads up to, but not including, a closing parenthesis. The terms may have any sort if `sort` is none.
+SpelledTerms Session::read_terms(Sort sort) {
+  SpelledTerms read;
+  while (lexer_.peek() != ')') {
+    const char* start = lexer_.position();
+    const Term term = parser_.parse();
+    read.terms.push_back(sort ? coerce(solver_.terms(), term, sort, "the assumption") : term);
+    read.texts.push_back(on_one_line({start, lexer_.position()}));
+  }
+  return read;
+}
+
+// As in Z3, assumptions may follow the plain command too.
+void Session::check_sat() { check(read_terms(kBool)); }
+
+void Session::check_sat_assuming() {
+  lexer_.open("a list of assumptions");
+  SpelledTerms assumptions = read_terms(kBool);
+  lexer_.close();
+  check(std::move(assumptions));
+}
+
+void Session::check(SpelledTerms assumptions) {
+  end_command();
+  assumptions_ = std::move(assumptions.texts);
+  were_assumptions_tracked_ = settings_.flags().produce_unsat_assumptions || settings_.flags().produce_unsat_cores;
+  if (observer_ != nullptr) observer_->query_begins(solver_);
+  const AssertionStack::Outcome& outcome = stack_.check(assumptions.terms, were_assumptions_tracked_);
+  if (observer_ != nullptr) observer_->query_ends();
+  reply(std::string(answer_text(outcome.answer)));
+  if (options().explain && outcome.is_solver_intact) diagnostic_output().write(solver_.explanation());
+  if (options().model && outcome.answer == Answer::Sat) reply(evidence_.model());
+}
+
+void Session::get_assertions() {
+  end_command();
+  require(settings_.flags().produce_assertions, "produce-assertions");
+  std::string text = "(";
+  for (const AssertionStack::Assertion& assertion : stack_.assertions()) {
+    require(!assertion.text.empty(), "produce-assertions");
+    text.append(text.size() > 1 ? "\n " : "").append(assertion.text);
+  }
+  reply(text + ")");
+}
+
+void Session::get_assignment() {
+  end_command();
+  reply(evidence_.assignment());
+}
+
+void Session::get_model() {
+  end_command();
+  reply(evidence_.model());
+}
+
+void Session::get_proof() {
+  end_command();
+  reply("unsupported");
+}
+
+void Session::get_unsat_assumptions() {
+  end_command();
+  std::string text = evidence_.unsat_assumptions(assumptions_);
+  require(were_assumptions_tracked_, "produce-unsat-assumptions");
+  reply(std::move(text));
+}
+
+void Session::get_unsat_core() {
+  end_command();
+  require(settings_.flags().produce_unsat_cores, "produce-unsat-cores");
+  reply(evidence_.unsat_core());
+}
+
+void Session::get_value() {
+  lexer_.open("a list of terms");
+  const SpelledTerms asked = read_terms({});
+  lexer_.close();
+  end_command();
+  reply(evidence_.values(asked));
+}
+
+// The standard keeps the quotes, but the clients that frame replies with `echo` expect Z3's bare text.
+void Session::echo() {
+  if (const Token token = lexer_.next(); token.kind != TokenKind::String) lexer_.reject(token, "a string");
+  std::string text = unquote_string(lexer_.token_text());
+  end_command();
+  reply(std::move(text));
+}
+
+std::string Session::info(std::string_view keyword) const {
+  const auto attribute = [&](std::string_view value) { return join({"(", keyword, " ", value, ")"}); };
+  if (keyword == ":name") return attribute("\"Herbrand\"");
+  if (keyword == ":version") return attribute("\"" HERBRAND_VERSION "\"");
+  if (keyword == ":authors") return attribute("\"The Herbrand authors\"");
+  if (keyword == ":error-behavior") return attribute("continued-execution");
+  if (keyword == ":assertion-stack-levels") return attribute(std::to_string(stack_.levels()));
+  if (keyword == ":reason-unknown") {
+    return attribute(quote_string(stack_.outcome() ? stack_.outcome()->reason_unknown : ""));
+  }
+  if (keyword != ":all-statistics") return "unsupported";
+  std::string text = "(";
+  for (const auto& [name, value] : statistics()) {
+    text.append(text.size() > 1 ? "\n :" : ":").append(name).append(" ").append(std::to_string(value));
+  }
+  return text + ")";
+}
+
+void Session::get_info() {
+  const std::string_view keyword = lexer_.keyword().text;
+  end_command();
+  reply(info(keyword));
+}
+
+void Session::get_option() {
+  const std::string_view keyword = lexer_.keyword().text;
+  end_command();
+  reply(settings_.get(keyword.substr(1)).value_or("unsupported"));
+}
+
+void Session::set_info() {
+  lexer_.keyword();
+  if (lexer_.peek() != ')') lexer_.skip_value();
+  end_command();
+  succeed();
+}
+
+void Session::set_logic() {
+  const std::string_view name = lexer_.symbol("the name of a logic").text;
+  end_command();
+  if (has_logic_) fail({"the logic is already set"});
+  has_logic_ = true;
+  environment_.logic() = Logic(name);
+  succeed();
+}
+
+void Session::set_option() {
+  const std::string_view keyword = lexer_.keyword().text;
+  const std::string_view value = lexer_.peek() == ')' ? "" : lexer_.skip_value();
+  end_command();
+  settings_.set(keyword.substr(1), value);
+  succeed();
+}
+
+}  // namespace herbrand::smtlib

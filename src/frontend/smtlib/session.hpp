@@ -1,0 +1,107 @@
+// The commands of SMT-LIB, and all the state that `reset` discards.
+//
+// A command reads its arguments and its closing parenthesis before it changes the solver, and the declarations of one
+// that fails are taken back. So an error leaves the state as it was.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "frontend/smtlib/declarations.hpp"
+#include "frontend/smtlib/evidence.hpp"
+#include "frontend/smtlib/settings.hpp"
+
+namespace herbrand::smtlib {
+
+// Told of each query, just before and after the search.
+class QueryObserver {
+ public:
+  virtual ~QueryObserver() = default;
+  virtual void query_begins(Solver& solver) = 0;
+  virtual void query_ends() = 0;
+};
+
+class Session {
+ public:
+  enum class Next : uint8_t { Continue, Reset, Exit };
+
+  // `earlier` holds the statistics from before the last reset.
+  Session(Lexer& lexer, Names& names, const Options& options, StandardOutputs outputs, QueryObserver* observer,
+          Statistics earlier);
+
+  // Reads and executes one command. It throws a CommandError if that fails.
+  Next execute();
+  // Whether the last command shapes the problem, so that after its failure only part of the problem would be left.
+  [[nodiscard]] bool was_essential() const { return is_essential_; }
+
+  void reply(std::string text) const;
+  [[nodiscard]] Statistics statistics() const;
+  [[nodiscard]] const Output& diagnostic_output() const { return settings_.diagnostic_output(); }
+  Options& options() { return solver_.options(); }
+
+ private:
+  struct Command {
+    std::string_view name;
+    void (Session::*run)();
+    bool is_essential;
+  };
+  static std::span<const Command> commands();
+
+  // Reads the closing parenthesis, and blames the whole command for what goes wrong next.
+  void end_command();
+  void succeed() const;
+  SpelledTerms read_terms(Sort sort);
+  uint32_t read_level_count();
+  void check(SpelledTerms assumptions);
+  void require(bool is_set, std::string_view option) const;
+  [[nodiscard]] std::string info(std::string_view keyword) const;
+
+  template <auto kRead>
+  void declare();
+  template <auto kRead>
+  void define_recursive();
+  void declare_codatatypes();
+  void assert_formula();
+  void push();
+  void pop();
+  void reset();
+  void reset_assertions();
+  void exit();
+  void check_sat();
+  void check_sat_assuming();
+  void get_assertions();
+  void get_assignment();
+  void get_model();
+  void get_proof();
+  void get_unsat_assumptions();
+  void get_unsat_core();
+  void get_value();
+  void echo();
+  void get_info();
+  void get_option();
+  void set_info();
+  void set_logic();
+  void set_option();
+
+  Lexer& lexer_;
+  QueryObserver* observer_;
+  Statistics earlier_;
+  Solver solver_;
+  Settings settings_;
+  Environment environment_;
+  SortParser sorts_;
+  TermParser parser_;
+  Declarations declarations_;
+  AssertionStack stack_;
+  Evidence evidence_;
+  std::vector<std::string> assumptions_;  // of the last query
+  bool were_assumptions_tracked_ = false;
+  bool has_logic_ = false;
+
+  const char* command_start_ = nullptr;
+  bool is_essential_ = false;
+  Next next_ = Next::Continue;
+};
+
+}  // namespace herbrand::smtlib

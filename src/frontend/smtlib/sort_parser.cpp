@@ -1,0 +1,39 @@
+#include "frontend/smtlib/sort_parser.hpp"
+
+#include "frontend/smtlib/error.hpp"
+#include "term/printer.hpp"
+
+namespace herbrand::smtlib {
+
+SortFamilyId SortParser::parse_family() {
+  const Token token = lexer_.next();
+  if (token.kind != TokenKind::Symbol) lexer_.reject(token, "a sort");
+  const bool is_indexed = token.word == Word::Indexed;
+  const Name& name = is_indexed ? lexer_.symbol("a sort") : *token.name;
+  if (name.sort && !is_indexed) return name.sort;
+  if (const std::string_view theory = foreign_theory_of_sort(name.text); !theory.empty()) fail_unsupported(theory);
+  fail({is_indexed ? "unknown indexed sort " : "unknown sort ", quote_symbol(name.text)});
+}
+
+Type SortParser::parse_type() {
+  frames_.clear();
+  arguments_.clear();
+  while (true) {
+    while (lexer_.accept_open()) {
+      const char* place = lexer_.blamed();
+      frames_.push_back({parse_family(), arguments_.size(), place});
+    }
+    Type type = types_.apply(parse_family(), {});
+    for (;; frames_.pop_back()) {
+      if (frames_.empty()) return type;
+      arguments_.push_back(type);
+      if (!lexer_.accept_close()) break;
+      const Frame& frame = frames_.back();
+      lexer_.blame(frame.place);
+      type = types_.apply(frame.family, std::span(arguments_).subspan(frame.first_argument));
+      arguments_.resize(frame.first_argument);
+    }
+  }
+}
+
+}  // namespace herbrand::smtlib

@@ -1,0 +1,384 @@
+#include "frontend/smtlib/term_parser.hpp"
+
+#include <algorithm>
+
+#include "frontend/smtlib/error.hpp"
+#include "term/printer.hpp"
+
+namespace herbrand::smtlib {
+
+TermParser::TermParser(Lexer& lexer, Environment& environment, SortParser& sorts)
+    : lexer_(lexer),
+      environment_(environment),
+      terms_(environment.terms()),
+      sorts_(sorts),
+      resolver_(environment),
+      locals_(terms_) {}
+
+Term TermParser::parse() { return parse_body({}, false); }
+
+Term TermParser::parse_body(std::span<const Parameter> parameters, bool keep_calls) {
+  resolver_.keep_calls(keep_calls);
+  for (const Parameter& parameter : parameters)
+    locals_.add(*parameter.name, terms_.var(locals_.size(), parameter.sort));
+  locals_.enter_binder(0);
+  lexer_.peek();
+  const char* place = lexer_.position();
+  while (true) {
+    for (Term term = begin(); term; term = resume(term)) {
+      if (!frames_.empty()) continue;
+      locals_.clear();
+      lexer_.blame(place);
+      return term;
+    }
+  }
+}
+
+void TermParser::abandon() {
+  locals_.clear();
+  frames_.clear();
+  values_.clear();
+  open_quantifiers_ = 0;
+}
+
+TermParser::Frame& TermParser::push(Step step, const char* place, Name* name) {
+  return frames_.emplace_back(
+      Frame{step, false, static_cast<uint32_t>(values_.size()), locals_.size(), {}, name, place});
+}
+
+Term TermParser::finish(Term result) {
+  values_.resize(frames_.back().first_value);
+  frames_.pop_back();
+  return result;
+}
+
+Term TermParser::begin() { return lexer_.accept_open() ? begin_compound() : atom(lexer_.next()); }
+
+Term TermParser::atom(Token token) {
+  switch (token.kind) {
+    case TokenKind::Symbol:
+      return token.name->local ? locals_.value(token.name->local) : resolver_.apply(*token.name, {});
+    case TokenKind::Numeral:
+    case TokenKind::Decimal: {
+      const bool is_real = token.kind == TokenKind::Decimal || environment_.logic().numerals_are_real();
+      return terms_.numeral(Rational::parse(lexer_.token_text()), is_real ? kReal : kInt);
+    }
+    case TokenKind::Bits: fail_unsupported("bit-vectors");
+    case TokenKind::String: fail_unsupported("strings");
+    default: lexer_.reject(token, "a term");
+  }
+}
+
+Term TermParser::begin_compound() {
+  const char* place = lexer_.blamed();
+  const Token head = lexer_.next();
+  if (head.kind == TokenKind::Open) {
+    begin_compound_head(place);
+    return {};
+  }
+  if (head.kind != TokenKind::Symbol) lexer_.reject(head, "a function or a binder");
+  switch (head.word) {
+    case Word::Let:
+    case Word::Annotate: {
+      const Frame* outer = frames_.empty() ? nullptr : &frames_.back();
+      const bool annotates_quantifier = outer != nullptr && outer->annotates_quantifier &&
+                                        (outer->step == Step::Forall || outer->step == Step::Exists ||
+                                         outer->step == Step::LetBody || outer->step == Step::Annotated);
+      push(head.word == Word::Let ? Step::LetBinding : Step::Annotated, place).annotates_quantifier =
+          annotates_quantifier;
+      if (head.word == Word::Annotate) return {};
+      lexer_.open("a list of bindings");
+      begin_binding();
+      return {};
+    }
+    case Word::Forall: begin_quantifier(Step::Forall, place); return {};
+    case Word::Exists: begin_quantifier(Step::Exists, place); return {};
+    case Word::Match: push(Step::Matched, place); return {};
+    case Word::As: return qualified_constant(place);
+    case Word::Indexed: fail_indexed(lexer_.symbol("an indexed symbol"));
+    case Word::Lambda:
+      if (!head.name->function) fail_unsupported("lambdas");
+      break;
+    case Word::Par:
+      if (!head.name->function) fail_unsupported("polymorphism");
+      break;
+    default: break;
+  }
+  if (!head.name->function && head.name->builtin == nullptr) resolver_.check_known(*head.name);
+  if (head.name->builtin != nullptr && lexer_.accept_close()) {
+    lexer_.blame(place);
+    return resolver_.apply(*head.name, {});
+  }
+  push(Step::Apply, place, head.name);
+  return {};
+}
+
+Term TermParser::qualified_constant(const char* place) {
+  if (lexer_.accept_open_with(Word::Indexed)) fail_indexed(lexer_.symbol("an indexed symbol"));
+  const Name& name = lexer_.symbol("a symbol");
+  const Sort sort = sorts_.parse_sort();
+  lexer_.close();
+  lexer_.blame(place);
+  return name.local ? coerce(terms_, locals_.value(name.local), sort, "", name.text) : resolver_.apply(name, {}, sort);
+}
+
+// After the two parentheses of ((as f S) ...) or ((_ f i) ...).
+void TermParser::begin_compound_head(const char* place) {
+  const Token token = lexer_.next();
+  if (token.word == Word::Indexed) {
+    begin_indexed_head(place);
+  } else if (token.word == Word::As) {
+    Name& name = lexer_.symbol("a function");
+    const Sort sort = sorts_.parse_sort();
+    push(Step::Apply, place, &name).sort = sort;
+  } else if (token.word == Word::Lambda || environment_.logic().is_higher_order()) {
+    fail_unsupported(token.word == Word::Lambda ? "lambdas" : "higher-order functions");
+  } else {
+    lexer_.reject(token, "'as' or '_' after two opening parentheses");
+  }
+  lexer_.close();
+}
+
+void TermParser::begin_indexed_head(const char* place) {
+  const Name& name = lexer_.symbol("an indexed symbol");
+  if (name.text == "is") {
+    // Z3 prints the constructor with its signature, as in (_ is (cons (Int List) List)).
+    const Lexer::Mark before = lexer_.mark();
+    if (!lexer_.accept_open_with(Word::As)) lexer_.accept_open();
+    push(Step::Test, place, &lexer_.symbol("a constructor"));
+    lexer_.skip_to_depth(before.depth);
+  } else if (name.text == "divisible") {
+    if (const Token index = lexer_.next(); index.kind != TokenKind::Numeral) lexer_.reject(index, "a numeral");
+    push(Step::Divisible, place);
+    values_.push_back(terms_.numeral(Rational::parse(lexer_.token_text()), kInt));
+  } else {
+    fail_indexed(name);
+  }
+}
+
+void TermParser::fail_indexed(const Name& name) {
+  if (const std::string_view theory = foreign_theory_of_function(name.text); !theory.empty()) fail_unsupported(theory);
+  fail({"unknown indexed symbol ", name.text});
+}
+
+Term TermParser::resume(Term term) {
+  switch (frames_.back().step) {
+    case Step::Apply:
+    case Step::Test:
+    case Step::Divisible: return resume_application(term);
+    case Step::LetBinding: return resume_let(term);
+    case Step::LetBody:
+      lexer_.close();
+      locals_.remove(frames_.back().first_local);
+      return finish(term);
+    case Step::Forall:
+    case Step::Exists: return finish_quantifier(term);
+    case Step::Annotated: values_.push_back(term); return read_attributes();
+    case Step::Pattern:
+    case Step::NoPattern:
+    case Step::NoPatternList: return resume_pattern(term);
+    case Step::Matched:
+    case Step::Case: return resume_match(term);
+  }
+  return {};
+}
+
+Term TermParser::resume_application(Term argument) {
+  values_.push_back(argument);
+  while (!lexer_.accept_close()) {
+    if (lexer_.peek() == '(') return {};
+    values_.push_back(atom(lexer_.next()));
+  }
+  const Frame& frame = frames_.back();
+  lexer_.blame(frame.place);
+  if (frame.step == Step::Apply) return finish(resolver_.apply(*frame.name, values(), frame.sort));
+  if (frame.step == Step::Test) return finish(resolver_.test(*frame.name, values()));
+  return finish(divisible(terms_, values()[0], values().subspan(1)));
+}
+
+void TermParser::begin_binding() {
+  Frame& frame = frames_.back();
+  if (lexer_.accept_close()) {
+    locals_.reveal(frame.first_local);
+    frame.step = Step::LetBody;
+  } else {
+    lexer_.open("a binding such as (x 1)");
+    frame.name = &lexer_.symbol("a variable");
+  }
+}
+
+Term TermParser::resume_let(Term bound) {
+  lexer_.close();
+  locals_.add(*frames_.back().name, bound);
+  begin_binding();
+  return {};
+}
+
+void TermParser::begin_quantifier(Step step, const char* place) {
+  Frame& frame = push(step, place);
+  frame.annotates_quantifier = true;
+  if (open_quantifiers_ == quantifiers_.size()) quantifiers_.emplace_back();
+  auto& [binder, patterns] = quantifiers_[open_quantifiers_++];
+  binder.sorts.clear();
+  binder.name.clear();
+  binder.weight = Binder().weight;
+  patterns.clear();
+  lexer_.open("a list of variables");
+  do {
+    lexer_.open("a variable with its sort, such as (x Int)");
+    Name& name = lexer_.symbol("a variable");
+    binder.sorts.push_back(sorts_.parse_sort());
+    locals_.add(name, terms_.var(binder.sorts.size() - 1, binder.sorts.back()));
+    lexer_.close();
+  } while (!lexer_.accept_close());
+  locals_.enter_binder(frame.first_local);
+}
+
+Term TermParser::finish_quantifier(Term body) {
+  const Frame& frame = frames_.back();
+  lexer_.close();
+  lexer_.blame(frame.place);
+  coerce(terms_, body, kBool, "the body of the quantifier");
+  locals_.leave_binder(frame.first_local);
+  const auto& [binder, patterns] = quantifiers_[--open_quantifiers_];
+  if (frame.step == Step::Forall) return finish(terms_.forall(binder, body, patterns));
+  return finish(terms_.negate(terms_.forall(binder, terms_.negate(body), patterns)));
+}
+
+TermParser::Quantifier* TermParser::annotated_quantifier() {
+  return frames_.back().annotates_quantifier ? &quantifiers_[open_quantifiers_ - 1] : nullptr;
+}
+
+// The frame's first value is the annotated term, and the others are the pattern being read.
+Term TermParser::read_attributes() {
+  while (!lexer_.accept_close()) {
+    const Word attribute = lexer_.keyword().word;
+    if (attribute != Word::Pattern && attribute != Word::NoPattern) {
+      read_attribute(attribute);
+    } else if (begin_pattern(attribute)) {
+      return {};
+    }
+  }
+  return finish(values()[0]);
+}
+
+void TermParser::read_attribute(Word attribute) {
+  Quantifier* quantifier = annotated_quantifier();
+  const char next = lexer_.peek();
+  if (attribute == Word::Named) {
+    Name& name = lexer_.symbol("a name");
+    const Term term = values()[0];
+    if (!terms_.is_closed(term)) fail({"the term named ", name.text, " has free variables"});
+    environment_.add_function({.role = Function::Role::Named, .name = &name, .term = term, .has_calls = has_calls()});
+  } else if (attribute == Word::Weight && quantifier != nullptr) {
+    quantifier->binder.weight = lexer_.numeral("a weight");
+  } else if (next != ':' && next != ')') {
+    std::string_view value = lexer_.skip_value();
+    if (next == '|') value = value.substr(1, value.size() - 2);
+    if (attribute == Word::Qid && quantifier != nullptr) quantifier->binder.name = value;
+  }
+}
+
+// Returns whether a term follows.
+bool TermParser::begin_pattern(Word attribute) {
+  Frame& frame = frames_.back();
+  if (attribute == Word::Pattern) {
+    lexer_.open("a list of terms");
+    frame.step = Step::Pattern;
+    return !lexer_.accept_close();
+  }
+  // The standard form is one term, but Isabelle writes a list, as for a pattern.
+  const Lexer::Mark before = lexer_.mark();
+  const bool is_list = lexer_.accept_open() && lexer_.peek() == '(' && !lexer_.accept_open_with(Word::Indexed) &&
+                       !lexer_.accept_open_with(Word::As);
+  if (!is_list) lexer_.rewind(before);
+  frame.step = is_list ? Step::NoPatternList : Step::NoPattern;
+  return true;
+}
+
+Term TermParser::resume_pattern(Term part) {
+  const Frame& frame = frames_.back();
+  values_.push_back(part);
+  if (frame.step != Step::NoPattern && !lexer_.accept_close()) return {};
+  if (Quantifier* quantifier = annotated_quantifier()) {
+    const Arguments parts = values().subspan(1);
+    if (frame.step == Step::Pattern) {
+      quantifier->patterns.push_back(terms_.make(Kind::Pattern, parts));
+    } else {
+      for (const Term excluded : parts) quantifier->patterns.push_back(terms_.make(Kind::NoPattern, {excluded}));
+    }
+  }
+  values_.resize(frame.first_value + 1);
+  return read_attributes();
+}
+
+// The frame's values are the matched term, and then a condition and a result for each case.
+Term TermParser::resume_match(Term term) {
+  Frame& frame = frames_.back();
+  values_.push_back(term);
+  if (frame.step == Step::Matched) {
+    lexer_.blame(frame.place);
+    const Sort sort = terms_.sort(term);
+    if (terms_.kind(sort) != SortKind::Datatype) fail({"match needs a datatype, not ", to_string(terms_, sort)});
+    lexer_.open("a list of cases");
+    frame.step = Step::Case;
+  } else {
+    lexer_.close();
+    locals_.remove(frame.first_local);
+    if (lexer_.accept_close()) return finish_match();
+  }
+  begin_case();
+  return {};
+}
+
+void TermParser::begin_case() {
+  const Term matched = values()[0];
+  const Sort sort = terms_.sort(matched);
+  lexer_.open("a case such as ((cons head tail) 1)");
+  const bool has_fields = lexer_.accept_open();
+  Name& name = lexer_.symbol("a constructor or a variable");
+  const Symbol constructor = resolver_.constructor_in(sort, name);
+  if (has_fields) {
+    if (!constructor) fail({name.text, " is not a constructor of ", to_string(terms_, sort)});
+    const std::vector<Symbol>& selectors = terms_.info(constructor).selectors;
+    size_t count = 0;
+    for (; !lexer_.accept_close(); ++count) {
+      Name& variable = lexer_.symbol("a variable");
+      if (count < selectors.size()) locals_.add(variable, terms_.apply(selectors[count], {matched}));
+    }
+    if (count != selectors.size()) fail_arity(name.text, selectors.size(), selectors.size(), count);
+  }
+  const bool is_variable = !has_fields && (!constructor || !terms_.info(constructor).domain.empty());
+  if (is_variable) locals_.add(name, matched);
+  values_.push_back(is_variable ? kTrue : terms_.test(constructor, matched));
+  locals_.reveal(frames_.back().first_local);
+}
+
+Term TermParser::finish_match() {
+  lexer_.close();
+  lexer_.blame(frames_.back().place);
+  const Arguments cases = values().subspan(1);
+  const std::vector<Symbol>& constructors = terms_.info(terms_.sort(values()[0])).constructors;
+  std::vector<bool> is_covered(constructors.size());
+  Sort sort = terms_.sort(cases[1]);
+  for (size_t i = 0; i < cases.size(); i += 2) {
+    if (cases[i] == kTrue) {
+      is_covered.assign(constructors.size(), true);
+    } else {
+      is_covered[terms_.info(terms_.symbol(cases[i])).position] = true;
+    }
+    if (converts(sort, terms_.sort(cases[i + 1]))) sort = terms_.sort(cases[i + 1]);
+  }
+  if (const auto missing = std::find(is_covered.begin(), is_covered.end(), false); missing != is_covered.end()) {
+    fail({"match has no case for ", terms_.info(constructors[missing - is_covered.begin()]).name});
+  }
+  Term result;
+  for (size_t i = cases.size(); i > 0; i -= 2) {
+    const Term condition = cases[i - 2];
+    const Term branch = coerce(terms_, cases[i - 1], sort, "a case of match");
+    result = !result || condition == kTrue ? branch : terms_.make(Kind::Ite, {condition, branch, result});
+  }
+  return finish(result);
+}
+
+}  // namespace herbrand::smtlib
