@@ -1,0 +1,116 @@
+#include "theory/arith/lattice.hpp"
+
+#include <algorithm>
+
+namespace herbrand::arith {
+
+Lattice::Lattice(Context& context, uint64_t allowance)
+    : context_(context),
+      simplex_(context.simplex),
+      bounds_(context.bounds),
+      equations_(context.bounds, context.budget, context.simplex.size()),
+      bounded_(context.bounds.bounded_variables()),
+      deadline_(context.budget.work() + allowance) {
+  context.budget.charge(bounds_.size() * 4);
+  // Short equations first, against fill-in.
+  std::ranges::stable_sort(bounded_, {}, [&](Var var) { return simplex_.definition(var).size(); });
+}
+
+Diophantine::Expression Lattice::integer_part(Var var) {
+  Form form = simplex_.is_slack(var) ? simplex_.definition(var) : Form{{var, 1}};
+  std::erase_if(form, [&](const Monomial& part) { return !simplex_.is_integer(part.var); });
+  return {std::move(form), 0, {}};
+}
+
+bool Lattice::solve_equations() {
+  for (const Var var : bounded_) {
+    if (is_exhausted()) break;
+    if (!simplex_.is_integer(var) || !bounds_.is_fixed(var)) continue;
+    Diophantine::Expression equation = integer_part(var);
+    equation.constant = -bounds_.value(var, kLower).real;
+    equation.reason = bounds_.all({bounds_.reason(var, kLower), bounds_.reason(var, kUpper)});
+    if (const std::optional<Reason> contradiction = equations_.add(equation)) {
+      simplex_.fail(*contradiction);
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Lattice::tighten_bounds() {
+  bool tightened = false;
+  for (const Var var : bounded_) {
+    if (is_exhausted() || simplex_.conflict()) break;
+    if (!simplex_.is_integer(var) || bounds_.is_fixed(var)) continue;
+    const auto [form, constant, reason] = equations_.reduce(integer_part(var));
+    const Rational stride = content(form);
+    if (stride <= 1) continue;
+    for (const Side side : {kLower, kUpper}) {
+      if (!bounds_.has(var, side)) continue;
+      const Rational strides = (bounds_.value(var, side).real - constant) / stride;
+      if (strides.is_integer()) continue;
+      simplex_.assert_bound(var, side, (side == kUpper ? strides.floor() : strides.ceil()) * stride + constant,
+                            bounds_.all({reason, bounds_.reason(var, side)}));
+      tightened = true;
+    }
+  }
+  return tightened;
+}
+
+Delta Lattice::value_of_parameter(Var parameter) {
+  Delta value;
+  for (const auto& [var, coefficient] : equations_.meaning(parameter)) value.add_mul(coefficient, simplex_.value(var));
+  return value;
+}
+
+// Moves each bound inwards by as much as rounding the parameters can change its form.
+bool Lattice::shrink_by_cube() {
+  for (const Var var : bounded_) {
+    if (is_exhausted()) return false;
+    const Form form = equations_.reduce(integer_part(var)).form;
+    Delta margin;
+    for (const Monomial& part : form) margin.real += part.coefficient.abs();
+    margin /= 2;
+    // An integer form that stays short of the next value it can take is still within the bound.
+    if (simplex_.is_integer(var) && !form.empty()) margin -= Delta(1, -1);
+    if (margin <= Delta()) continue;
+    for (const Side side : {kLower, kUpper}) {
+      if (!bounds_.has(var, side)) continue;
+      const Delta& limit = bounds_.value(var, side);
+      simplex_.assert_bound(var, side, side == kUpper ? limit - margin : limit + margin, {});
+    }
+    if (simplex_.conflict()) return false;
+  }
+  return true;
+}
+
+bool Lattice::round_from_cube(const std::vector<Var>& integers) {
+  const size_t mark = context_.trail.size();
+  const bool fits = shrink_by_cube() && simplex_.check();
+  std::vector<std::pair<Var, Delta>> point;
+  for (size_t at = 0; fits && at < integers.size(); ++at) {
+    auto [form, value, reason] = equations_.reduce(integer_part(integers[at]));
+    for (const auto& [parameter, coefficient] : form) {
+      value.add_mul(coefficient, (value_of_parameter(parameter) + Rational(1, 2)).floor());
+    }
+    point.emplace_back(integers[at], std::move(value));
+  }
+  // The reasons of the solved equations are older than the mark.
+  context_.trail.undo_to(mark);
+  simplex_.backtracked();
+  if (fits) simplex_.assign(point);
+  simplex_.check();
+  return fits;
+}
+
+Var Lattice::fractional_coordinate(Var var) {
+  for (const Monomial& part : equations_.reduce(integer_part(var)).form) {
+    if (value_of_parameter(part.var).is_integer()) continue;
+    Sum sum;
+    sum.add(equations_.meaning(part.var), 1);
+    return simplex_.intern(sum).var;
+  }
+  return var;
+}
+
+}  // namespace herbrand::arith

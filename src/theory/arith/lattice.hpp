@@ -1,0 +1,48 @@
+// Reasons on the lattice of integer points that satisfy the fixed bounds. It lives for one check.
+//
+// In the lattice's own coordinates there are no equations left. So a bound can be rounded to the next value that its
+// form really takes, and the unit cube test (Bromberger and Weidenbach) applies although the polyhedron is flat.
+//
+//   z = 3x + 3y,  1 <= z <= 7
+//   solve_equations();  tighten_bounds();  // 3 <= z <= 6
+//   round_from_cube();                     // an integer point, if a unit cube fits
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "theory/arith/context.hpp"
+#include "theory/arith/diophantine.hpp"
+
+namespace herbrand::arith {
+
+class Lattice {
+ public:
+  // Each step gives up once about `allowance` work has been spent.
+  Lattice(Context& context, uint64_t allowance);
+
+  // Returns false if it raised a conflict. Giving up leaves some equations out, which is sound.
+  bool solve_equations();
+  // Returns whether it tightened any.
+  bool tighten_bounds();
+  // Looks for a feasible point at which these original variables, all that have bounds among them, are integers.
+  // Either way the assignment is feasible afterwards.
+  bool round_from_cube(const std::vector<Var>& integers);
+  // The variable for a coordinate of the lattice that is fractional and that `var` depends on.
+  Var fractional_coordinate(Var var);
+
+ private:
+  [[nodiscard]] bool is_exhausted() const { return context_.budget.work() > deadline_; }
+  Diophantine::Expression integer_part(Var var);
+  Delta value_of_parameter(Var parameter);
+  bool shrink_by_cube();
+
+  Context& context_;
+  Simplex& simplex_;
+  Bounds& bounds_;
+  Diophantine equations_;
+  std::vector<Var> bounded_;
+  uint64_t deadline_;
+};
+
+}  // namespace herbrand::arith
