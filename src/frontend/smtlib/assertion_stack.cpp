@@ -1,7 +1,5 @@
 #include "frontend/smtlib/assertion_stack.hpp"
 
-#include <new>
-
 #include "term/traversal.hpp"
 
 namespace herbrand::smtlib {
@@ -21,7 +19,7 @@ void AssertionStack::define(std::vector<RecursiveFunction> group) {
 void AssertionStack::push() {
   outcome_.reset();
   solver_.push();
-  levels_.push_back({environment_.mark(), assertions_.size(), definitions_.size()});
+  levels_.push_back({symbols_.mark(), assertions_.size(), definitions_.size()});
 }
 
 void AssertionStack::pop(bool keep_declarations) {
@@ -40,33 +38,25 @@ void AssertionStack::return_to(const Level& level, bool keep_declarations) {
   outcome_.reset();
   assertions_.resize(level.assertions);
   if (!keep_declarations) {
-    environment_.undo_to(level.declarations);
+    symbols_.undo_to(level.declarations);
     definitions_.resize(level.definitions);
   }
   for (size_t i = level.definitions; i < definitions_.size(); ++i) solver_.define_recursive(definitions_[i]);
 }
 
 const AssertionStack::Outcome& AssertionStack::check(Terms assumptions, bool track_assumptions) {
-  if (is_solver_intact_) {
-    try {
-      const Answer answer = solver_.check(assumptions, track_assumptions);
-      if (answer == Answer::Sat && may_bound_opaque_sort(assumptions)) {
-        return outcome_.emplace(Outcome{Answer::Unknown, "(incomplete quantifiers)"});
-      }
-      return outcome_.emplace(Outcome{answer, answer == Answer::Unknown ? solver_.reason_unknown() : ""});
-    } catch (const std::bad_alloc&) {
-      // The failure may have left any table half updated, so no later answer could be trusted.
-      is_solver_intact_ = false;
-    }
+  const Answer answer = solver_.check(assumptions, track_assumptions);
+  if (answer == Answer::Sat && may_bound_opaque_sort(assumptions)) {
+    return outcome_.emplace(Outcome{Answer::Unknown, "(incomplete quantifiers)"});
   }
-  return outcome_.emplace(Outcome{Answer::Unknown, LimitReached(Limit::Memory).what(), false});
+  return outcome_.emplace(Outcome{answer, solver_.reason_unknown()});
 }
 
 // A model gives a sort such as String finitely many elements. That proves nothing if a formula can tell.
 bool AssertionStack::may_bound_opaque_sort(Terms assumptions) const {
-  if (!environment_.types().has_opaque_sorts()) return false;
-  const std::vector<bool> is_opaque = environment_.types().sorts_with_opaque_parts();
-  const TermStore& terms = environment_.terms();
+  if (!symbols_.types().has_opaque_sorts()) return false;
+  const std::vector<bool> is_opaque = symbols_.types().sorts_with_opaque_parts();
+  const TermStore& terms = symbols_.terms();
   bool found = false;
   HashSet<Term> seen;
   const auto search = [&](Term root) {

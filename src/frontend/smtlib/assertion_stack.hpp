@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/solver.hpp"
-#include "frontend/smtlib/environment.hpp"
+#include "frontend/smtlib/symbol_table.hpp"
 
 namespace herbrand::smtlib {
 
@@ -22,10 +22,9 @@ class AssertionStack {
   struct Outcome {
     Answer answer;
     std::string reason_unknown{};
-    bool is_solver_intact = true;
   };
 
-  AssertionStack(Solver& solver, Environment& environment) : solver_(solver), environment_(environment) {}
+  AssertionStack(Solver& solver, SymbolTable& symbols) : solver_(solver), symbols_(symbols) {}
 
   void add(Assertion assertion);
   void define(std::vector<RecursiveFunction> group);
@@ -42,7 +41,7 @@ class AssertionStack {
 
  private:
   struct Level {
-    Environment::Mark declarations;
+    SymbolTable::Mark declarations;
     size_t assertions;
     size_t definitions;
   };
@@ -51,12 +50,11 @@ class AssertionStack {
   [[nodiscard]] bool may_bound_opaque_sort(Terms assumptions) const;
 
   Solver& solver_;
-  Environment& environment_;
+  SymbolTable& symbols_;
   std::vector<Assertion> assertions_;
   std::vector<std::vector<RecursiveFunction>> definitions_;
   std::vector<Level> levels_;
   std::optional<Outcome> outcome_;
-  bool is_solver_intact_ = true;
 };
 
 }  // namespace herbrand::smtlib

@@ -12,18 +12,18 @@ void Declarations::declare_sort() {
   const Header header = read_name();
   const uint32_t arity = lexer_.peek() == ')' ? 0 : lexer_.numeral("the number of parameters");
   lexer_.blame(header.place);
-  environment_.add_sort({FamilyKind::Uninterpreted, header.name, arity});
+  symbols_.add_sort({FamilyKind::Uninterpreted, header.name, arity});
 }
 
 void Declarations::define_sort() {
   const Header header = read_name();
   lexer_.open("a list of parameters");
-  const Environment::Mark outside = environment_.mark();
+  const SymbolTable::Mark outside = symbols_.mark();
   const uint32_t arity = bind_parameters(read_parameter_names()).size();
   const Type definition = sorts_.parse_type();
-  environment_.undo_to(outside);
+  symbols_.undo_to(outside);
   lexer_.blame(header.place);
-  environment_.add_sort({.kind = FamilyKind::Alias, .name = header.name, .arity = arity, .definition = definition});
+  symbols_.add_sort({.kind = FamilyKind::Alias, .name = header.name, .arity = arity, .definition = definition});
 }
 
 Declarations::Header Declarations::read_name() {
@@ -48,7 +48,7 @@ Declarations::Header Declarations::read_header() {
 Symbol Declarations::declare(Role role, const Header& header, std::vector<Sort> domain) {
   const Symbol symbol = terms_.declare_symbol(quote_symbol(header.name->text), std::move(domain), header.range);
   lexer_.blame(header.place);
-  environment_.add_function({role, header.name, symbol});
+  symbols_.add_function({role, header.name, symbol});
   return symbol;
 }
 
@@ -84,9 +84,9 @@ void Declarations::define(const Header& header) {
   const bool has_calls = parser_.has_calls();
   if (header.parameters.empty()) {
     lexer_.blame(header.place);
-    environment_.add_function({.role = Role::Abbreviation, .name = header.name, .term = body, .has_calls = has_calls});
+    symbols_.add_function({.role = Role::Abbreviation, .name = header.name, .term = body, .has_calls = has_calls});
   } else {
-    environment_.macros().define(declare(Role::Macro, header), body, has_calls);
+    symbols_.macros().define(declare(Role::Macro, header), body, has_calls);
   }
 }
 
@@ -129,7 +129,7 @@ std::vector<Name*> Declarations::read_parameter_names() {
 
 std::vector<Type> Declarations::bind_parameters(std::span<Name* const> names) {
   std::vector<Type> parameters;
-  for (Name* name : names) parameters.push_back(environment_.add_parameter(*name, parameters.size()));
+  for (Name* name : names) parameters.push_back(symbols_.add_parameter(*name, parameters.size()));
   return parameters;
 }
 
@@ -143,7 +143,7 @@ void Declarations::declare_datatype() {
   }
   lexer_.rewind(after_name);
   lexer_.blame(header.place);
-  const SortFamilyId datatype = environment_.add_sort({FamilyKind::Datatype, header.name, arity});
+  const SortFamilyId datatype = symbols_.add_sort({FamilyKind::Datatype, header.name, arity});
   read_datatype(datatype);
   finish_datatypes({&datatype, 1}, header.place);
 }
@@ -162,7 +162,7 @@ std::vector<SortFamilyId> Declarations::read_datatypes() {
     const Header header = read_name();
     const uint32_t arity = lexer_.numeral("the number of parameters");
     lexer_.blame(header.place);
-    group.push_back(environment_.add_sort({FamilyKind::Datatype, header.name, arity}));
+    group.push_back(symbols_.add_sort({FamilyKind::Datatype, header.name, arity}));
     lexer_.close();
   }
   lexer_.open("a list of datatypes");
@@ -179,14 +179,13 @@ std::vector<SortFamilyId> Declarations::read_old_datatypes() {
   std::vector<SortFamilyId> group;
   while (!lexer_.accept_close()) {
     lexer_.open("a datatype");
-    group.push_back(
-        environment_.add_sort({FamilyKind::Datatype, read_name().name, static_cast<uint32_t>(names.size())}));
+    group.push_back(symbols_.add_sort({FamilyKind::Datatype, read_name().name, static_cast<uint32_t>(names.size())}));
     lexer_.skip_to_depth(first.depth);
   }
   lexer_.rewind(first);
 
-  Types& types = environment_.types();
-  const Environment::Mark outside = environment_.mark();
+  Types& types = symbols_.types();
+  const SymbolTable::Mark outside = symbols_.mark();
   const std::vector<Type> parameters = bind_parameters(names);
   for (const SortFamilyId datatype : group) types.family(datatype).bare = types.apply(datatype, parameters);
   for (const SortFamilyId datatype : group) {
@@ -195,7 +194,7 @@ std::vector<SortFamilyId> Declarations::read_old_datatypes() {
     read_constructors(datatype);
   }
   lexer_.close();
-  environment_.undo_to(outside);
+  symbols_.undo_to(outside);
   if (!names.empty()) {
     for (const SortFamilyId datatype : group) types.family(datatype).bare = {};
   }
@@ -203,8 +202,8 @@ std::vector<SortFamilyId> Declarations::read_old_datatypes() {
 }
 
 void Declarations::read_datatype(SortFamilyId datatype) {
-  const SortFamily& family = environment_.types().family(datatype);
-  const Environment::Mark outside = environment_.mark();
+  const SortFamily& family = symbols_.types().family(datatype);
+  const SymbolTable::Mark outside = symbols_.mark();
   const bool has_parameters = lexer_.accept_open_with(Word::Par);
   size_t arity = 0;
   if (has_parameters) {
@@ -218,7 +217,7 @@ void Declarations::read_datatype(SortFamilyId datatype) {
   }
   read_constructors(datatype);
   if (has_parameters) lexer_.close();
-  environment_.undo_to(outside);
+  symbols_.undo_to(outside);
 }
 
 void Declarations::read_constructors(SortFamilyId datatype) {
@@ -231,14 +230,14 @@ void Declarations::read_constructors(SortFamilyId datatype) {
       constructor.fields.push_back({&selector, sorts_.parse_type()});
       lexer_.close();
     }
-    environment_.types().family(datatype).constructors.push_back(std::move(constructor));
+    symbols_.types().family(datatype).constructors.push_back(std::move(constructor));
   } while (!lexer_.accept_close());
 }
 
 void Declarations::finish_datatypes(std::span<const SortFamilyId> group, const char* place) {
   lexer_.blame(place);
-  environment_.types().check_datatypes(group);
-  for (const SortFamilyId datatype : group) environment_.add_datatype_functions(datatype);
+  symbols_.types().check_datatypes(group);
+  for (const SortFamilyId datatype : group) symbols_.add_datatype_functions(datatype);
 }
 
 }  // namespace herbrand::smtlib

@@ -1,5 +1,5 @@
-// Reads the arguments of the commands that declare and define, and enters the result in the environment.
-// After an error the caller takes the environment back.
+// Reads the arguments of the commands that declare and define, and enters the result in the symbol table.
+// After an error the caller takes the symbol table back.
 #pragma once
 
 #include <vector>
@@ -11,8 +11,8 @@ namespace herbrand::smtlib {
 
 class Declarations {
  public:
-  Declarations(Lexer& lexer, Environment& environment, SortParser& sorts, TermParser& parser)
-      : lexer_(lexer), environment_(environment), terms_(environment.terms()), sorts_(sorts), parser_(parser) {}
+  Declarations(Lexer& lexer, SymbolTable& symbols, SortParser& sorts, TermParser& parser)
+      : lexer_(lexer), symbols_(symbols), terms_(symbols.terms()), sorts_(sorts), parser_(parser) {}
 
   void declare_sort();
   void define_sort();
@@ -51,7 +51,7 @@ class Declarations {
   void finish_datatypes(std::span<const SortFamilyId> group, const char* place);
 
   Lexer& lexer_;
-  Environment& environment_;
+  SymbolTable& symbols_;
   TermStore& terms_;
   SortParser& sorts_;
   TermParser& parser_;

@@ -20,9 +20,8 @@ const AssertionStack::Outcome& Evidence::outcome_for(std::string_view wanted) co
 }
 
 Model& Evidence::available_model() {
-  const AssertionStack::Outcome& outcome = outcome_for("model");
-  if (outcome.answer == Answer::Unsat) fail({"model is not available: the answer was unsat"});
-  Model* found = outcome.is_solver_intact ? solver_.model() : nullptr;
+  if (outcome_for("model").answer == Answer::Unsat) fail({"model is not available: the answer was unsat"});
+  Model* found = solver_.model();
   if (found == nullptr) fail({"model is not available: the search found no candidate"});
   // Evaluation can run long, so it has the limits of a query, counted afresh.
   const Options& options = solver_.options();
@@ -39,7 +38,7 @@ const Core& Evidence::available_core() const {
 std::string Evidence::model() {
   Model& found = available_model();
   std::string text = "(\n";
-  for (const Function& function : environment_.functions()) {
+  for (const Function& function : symbols_.functions()) {
     if (function.role != Function::Role::Declared) continue;
     const Term body = found.definition(function.symbol);
     text.append("  ").append(definition_to_string(solver_.terms(), function.symbol, body)).append("\n");
@@ -61,9 +60,9 @@ std::string Evidence::values(const SpelledTerms& asked) {
 std::string Evidence::assignment() {
   Model& found = available_model();
   std::vector<std::string> pairs;
-  for (const Function& function : environment_.functions()) {
+  for (const Function& function : symbols_.functions()) {
     if (function.role != Function::Role::Named || solver_.terms().sort(function.term) != kBool) continue;
-    const Term formula = function.has_calls ? environment_.macros().expand(function.term) : function.term;
+    const Term formula = function.has_calls ? symbols_.macros().expand(function.term) : function.term;
     if (const Term value = found.evaluate(formula)) {
       pairs.push_back(join({"(", quote_symbol(function.name->text), value == kTrue ? " true)" : " false)"}));
     }

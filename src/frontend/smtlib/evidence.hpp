@@ -17,8 +17,8 @@ struct SpelledTerms {
 
 class Evidence {
  public:
-  Evidence(Solver& solver, Environment& environment, const AssertionStack& stack)
-      : solver_(solver), environment_(environment), stack_(stack) {}
+  Evidence(Solver& solver, SymbolTable& symbols, const AssertionStack& stack)
+      : solver_(solver), symbols_(symbols), stack_(stack) {}
 
   std::string model();
   std::string values(const SpelledTerms& asked);
@@ -33,7 +33,7 @@ class Evidence {
   [[nodiscard]] const AssertionStack::Outcome& outcome_for(std::string_view wanted) const;
 
   Solver& solver_;
-  Environment& environment_;
+  SymbolTable& symbols_;
   const AssertionStack& stack_;
 };
 

@@ -32,7 +32,7 @@ Term Resolver::apply(const Name& name, Arguments args, Sort result) {
 
 Term Resolver::apply_unqualified(const Name& name, Arguments args, Sort result) {
   if (name.function) {
-    const Function& newest = environment_.function(name.function);
+    const Function& newest = symbols_.function(name.function);
     if (!newest.previous && name.builtin == nullptr) return apply_function(newest, args, result);
     if (const Function* chosen = choose_overload(name, args, result)) return apply_function(*chosen, args, result);
   }
@@ -44,7 +44,7 @@ Term Resolver::apply_function(const Function& function, Arguments args, Sort res
   const std::string_view name = function.name->text;
   if (function.term) {
     if (!args.empty()) fail_arity(name, 0, 0, args.size());
-    if (function.has_calls && !keeps_calls_) return environment_.macros().expand(function.term);
+    if (function.has_calls && !keeps_calls_) return symbols_.macros().expand(function.term);
     has_calls_ |= function.has_calls;
     return function.term;
   }
@@ -55,14 +55,14 @@ Term Resolver::apply_function(const Function& function, Arguments args, Sort res
 
   const std::vector<Sort>& domain = terms_.info(symbol).domain;
   if (args.size() != domain.size()) {
-    if (environment_.logic().is_higher_order()) fail_unsupported("higher-order functions");
+    if (symbols_.logic().is_higher_order()) fail_unsupported("higher-order functions");
     fail_arity(name, domain.size(), domain.size(), args.size());
   }
   for (size_t i = 0; i < args.size(); ++i) {
     if (terms_.sort(args[i]) != domain[i]) coerce_argument(terms_, args, i, domain[i], name);
   }
   if (function.role == Role::Macro) {
-    if (!keeps_calls_) return environment_.macros().call(symbol, args);
+    if (!keeps_calls_) return symbols_.macros().call(symbol, args);
     has_calls_ = true;
   }
   return terms_.apply(symbol, args);
@@ -73,11 +73,11 @@ const Function* Resolver::choose_overload(const Name& name, Arguments args, Sort
   const Function* best = nullptr;
   Fit best_fit = Fit::None;
   bool is_ambiguous = false;
-  for (FunctionId id = name.function; id; id = environment_.function(id).previous) {
-    const Fit next_fit = fit(environment_.function(id), args, result);
+  for (FunctionId id = name.function; id; id = symbols_.function(id).previous) {
+    const Fit next_fit = fit(symbols_.function(id), args, result);
     if (next_fit < best_fit) continue;
     is_ambiguous = next_fit == best_fit;
-    best = &environment_.function(id);
+    best = &symbols_.function(id);
     best_fit = next_fit;
   }
   if (best_fit == Fit::None) {
@@ -103,7 +103,7 @@ Resolver::Fit Resolver::fit(const Function& function, Arguments args, Sort resul
 }
 
 Symbol Resolver::instantiate(const Function& function, Arguments args, Sort result) {
-  Types& types = environment_.types();
+  Types& types = symbols_.types();
   Type datatype;
   if (function.role == Role::Constructor) {
     datatype = result ? types.type_of(result) : infer_datatype(function, args);
@@ -116,7 +116,7 @@ Symbol Resolver::instantiate(const Function& function, Arguments args, Sort resu
 }
 
 Type Resolver::infer_datatype(const Function& constructor, Arguments args) {
-  Types& types = environment_.types();
+  Types& types = symbols_.types();
   const SortFamily& family = types.family(constructor.datatype);
   const std::vector<SortFamily::Field>& fields = family.constructors[constructor.constructor].fields;
   std::vector<Type> bindings(family.arity);
@@ -138,10 +138,10 @@ Type Resolver::infer_datatype(const Function& constructor, Arguments args) {
 }
 
 Symbol Resolver::constructor_in(Sort sort, const Name& name) {
-  Types& types = environment_.types();
+  Types& types = symbols_.types();
   const SortFamilyId datatype = types.family_of(types.type_of(sort));
-  for (FunctionId id = name.function; id; id = environment_.function(id).previous) {
-    const Function& function = environment_.function(id);
+  for (FunctionId id = name.function; id; id = symbols_.function(id).previous) {
+    const Function& function = symbols_.function(id);
     if (function.role == Role::Constructor && function.datatype == datatype) {
       return terms_.info(sort).constructors[function.constructor];
     }
@@ -158,7 +158,7 @@ Term Resolver::test(const Name& constructor, Arguments args) {
 
 const Name* Resolver::tested_constructor(const Name& name) {
   if (!name.text.starts_with("is-")) return nullptr;
-  const Name& constructor = environment_.names().intern(name.text.substr(3));
+  const Name& constructor = symbols_.names().intern(name.text.substr(3));
   return constructor.function ? &constructor : nullptr;
 }
 
@@ -176,10 +176,10 @@ Term Resolver::apply_undeclared(const Name& name, Arguments args, Sort result) {
   if (!args.empty()) fail_unknown(name);
   if (result && terms_.kind(result) == SortKind::Uninterpreted) return element(name, result);
   if (is_negative_number(name.text)) {
-    const bool is_real = environment_.logic().numerals_are_real() || name.text.find('.') != std::string_view::npos;
+    const bool is_real = symbols_.logic().numerals_are_real() || name.text.find('.') != std::string_view::npos;
     return terms_.numeral(-Rational::parse(name.text.substr(1)), is_real ? kReal : kInt);
   }
-  Types& types = environment_.types();
+  Types& types = symbols_.types();
   const SortFamily& modes = types.family(types.rounding_mode());
   constexpr std::string_view kLongNames[] = {"roundNearestTiesToEven", "roundNearestTiesToAway", "roundTowardPositive",
                                              "roundTowardNegative", "roundTowardZero"};

@@ -2,13 +2,13 @@
 // coerces sorts, and expands macros. Every failure is a CommandError.
 #pragma once
 
-#include "frontend/smtlib/environment.hpp"
+#include "frontend/smtlib/symbol_table.hpp"
 
 namespace herbrand::smtlib {
 
 class Resolver {
  public:
-  explicit Resolver(Environment& environment) : environment_(environment), terms_(environment.terms()) {}
+  explicit Resolver(SymbolTable& symbols) : symbols_(symbols), terms_(symbols.terms()) {}
 
   // `result` is the sort that `as` gave, or none.
   Term apply(const Name& name, Arguments args, Sort result = {});
@@ -41,7 +41,7 @@ class Resolver {
   const Name* tested_constructor(const Name& name);
   [[noreturn]] static void fail_unknown(const Name& name);
 
-  Environment& environment_;
+  SymbolTable& symbols_;
   TermStore& terms_;
   bool keeps_calls_ = false;
   bool has_calls_ = false;

@@ -62,12 +62,12 @@ Session::Session(Lexer& lexer, Names& names, const Options& options, StandardOut
       earlier_(std::move(earlier)),
       solver_(options),
       settings_(solver_.options(), outputs),
-      environment_(solver_.terms(), names),
-      sorts_(lexer, environment_.types()),
-      parser_(lexer, environment_, sorts_),
-      declarations_(lexer, environment_, sorts_, parser_),
-      stack_(solver_, environment_),
-      evidence_(solver_, environment_, stack_) {
+      symbols_(solver_.terms(), names),
+      sorts_(lexer, symbols_.types()),
+      parser_(lexer, symbols_, sorts_),
+      declarations_(lexer, symbols_, sorts_, parser_),
+      stack_(solver_, symbols_),
+      evidence_(solver_, symbols_, stack_) {
   uint8_t row = 0;
   for (const Command& command : commands()) names.intern(command.name).command = ++row;
 }
@@ -82,12 +82,12 @@ Session::Next Session::execute() {
   }
   const Command& command = commands()[name.command - 1];
   is_essential_ = command.is_essential;
-  const Environment::Mark before = environment_.mark();
+  const SymbolTable::Mark before = symbols_.mark();
   try {
     (this->*command.run)();
   } catch (const CommandError&) {
     parser_.abandon();
-    environment_.undo_to(before);
+    symbols_.undo_to(before);
     throw;
   } catch (const LimitReached& limit) {
     fail({name.text, " ran into a limit: ", limit.what()});
@@ -134,14 +134,14 @@ void Session::define_recursive() {
 void Session::declare_codatatypes() { fail_unsupported("codatatypes"); }
 
 void Session::assert_formula() {
-  const size_t known = environment_.functions().size();
+  const size_t known = symbols_.functions().size();
   const char* start = lexer_.position();
   const Term formula = coerce(solver_.terms(), parser_.parse(), kBool, "the assertion");
   AssertionStack::Assertion assertion{formula, nullptr, {}};
   if (settings_.flags().produce_assertions) assertion.text = on_one_line({start, lexer_.position()});
   end_command();
   if (settings_.flags().produce_unsat_cores) {
-    for (const Function& named : environment_.functions().subspan(known)) {
+    for (const Function& named : symbols_.functions().subspan(known)) {
       if (named.term == formula) assertion.name = named.name;
     }
   }
@@ -219,7 +219,7 @@ void Session::check(SpelledTerms assumptions) {
   const AssertionStack::Outcome& outcome = stack_.check(assumptions.terms, were_assumptions_tracked_);
   if (observer_ != nullptr) observer_->query_ends();
   reply(std::string(answer_text(outcome.answer)));
-  if (options().explain && outcome.is_solver_intact) diagnostic_output().write(solver_.explanation());
+  if (options().explain) diagnostic_output().write(solver_.explanation());
   if (options().model && outcome.answer == Answer::Sat) reply(evidence_.model());
 }
 
@@ -320,7 +320,7 @@ void Session::set_logic() {
   end_command();
   if (has_logic_) fail({"the logic is already set"});
   has_logic_ = true;
-  environment_.logic() = Logic(name);
+  symbols_.logic() = Logic(name);
   succeed();
 }
 

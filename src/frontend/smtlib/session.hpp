@@ -89,7 +89,7 @@ class Session {
   Statistics earlier_;
   Solver solver_;
   Settings settings_;
-  Environment environment_;
+  SymbolTable symbols_;
   SortParser sorts_;
   TermParser parser_;
   Declarations declarations_;

@@ -7,13 +7,8 @@
 
 namespace herbrand::smtlib {
 
-TermParser::TermParser(Lexer& lexer, Environment& environment, SortParser& sorts)
-    : lexer_(lexer),
-      environment_(environment),
-      terms_(environment.terms()),
-      sorts_(sorts),
-      resolver_(environment),
-      locals_(terms_) {}
+TermParser::TermParser(Lexer& lexer, SymbolTable& symbols, SortParser& sorts)
+    : lexer_(lexer), symbols_(symbols), terms_(symbols.terms()), sorts_(sorts), resolver_(symbols), locals_(terms_) {}
 
 Term TermParser::parse() { return parse_body({}, false); }
 
@@ -60,7 +55,7 @@ Term TermParser::atom(Token token) {
       return token.name->local ? locals_.value(token.name->local) : resolver_.apply(*token.name, {});
     case TokenKind::Numeral:
     case TokenKind::Decimal: {
-      const bool is_real = token.kind == TokenKind::Decimal || environment_.logic().numerals_are_real();
+      const bool is_real = token.kind == TokenKind::Decimal || symbols_.logic().numerals_are_real();
       return terms_.numeral(Rational::parse(lexer_.token_text()), is_real ? kReal : kInt);
     }
     case TokenKind::Bits: fail_unsupported("bit-vectors");
@@ -131,7 +126,7 @@ void TermParser::begin_compound_head(const char* place) {
     Name& name = lexer_.symbol("a function");
     const Sort sort = sorts_.parse_sort();
     push(Step::Apply, place, &name).sort = sort;
-  } else if (token.word == Word::Lambda || environment_.logic().is_higher_order()) {
+  } else if (token.word == Word::Lambda || symbols_.logic().is_higher_order()) {
     fail_unsupported(token.word == Word::Lambda ? "lambdas" : "higher-order functions");
   } else {
     lexer_.reject(token, "'as' or '_' after two opening parentheses");
@@ -269,7 +264,7 @@ void TermParser::read_attribute(Word attribute) {
     Name& name = lexer_.symbol("a name");
     const Term term = values()[0];
     if (!terms_.is_closed(term)) fail({"the term named ", name.text, " has free variables"});
-    environment_.add_function({.role = Function::Role::Named, .name = &name, .term = term, .has_calls = has_calls()});
+    symbols_.add_function({.role = Function::Role::Named, .name = &name, .term = term, .has_calls = has_calls()});
   } else if (attribute == Word::Weight && quantifier != nullptr) {
     quantifier->binder.weight = lexer_.numeral("a weight");
   } else if (next != ':' && next != ')') {

@@ -22,7 +22,7 @@ class TermParser {
     Sort sort;
   };
 
-  TermParser(Lexer& lexer, Environment& environment, SortParser& sorts);
+  TermParser(Lexer& lexer, SymbolTable& symbols, SortParser& sorts);
 
   // A closed term. Like `parse_body`, it blames the term's start for the caller's next error.
   Term parse();
@@ -97,7 +97,7 @@ class TermParser {
   Term finish_match();
 
   Lexer& lexer_;
-  Environment& environment_;
+  SymbolTable& symbols_;
   TermStore& terms_;
   SortParser& sorts_;
   Resolver resolver_;

@@ -1,4 +1,4 @@
-#include "frontend/smtlib/environment.hpp"
+#include "frontend/smtlib/symbol_table.hpp"
 
 #include <algorithm>
 
@@ -7,12 +7,12 @@
 
 namespace herbrand::smtlib {
 
-Environment::Environment(TermStore& terms, Names& names)
+SymbolTable::SymbolTable(TermStore& terms, Names& names)
     : terms_(terms), names_(names), types_(terms, names), macros_(terms) {
   for (const Operator& op : operators()) names.intern(op.name).builtin = &op;
 }
 
-bool Environment::clash(const Function& a, const Function& b) const {
+bool SymbolTable::clash(const Function& a, const Function& b) const {
   if (a.datatype && a.datatype == b.datatype && a.role == b.role) return true;
   if ((!a.symbol && !a.term) || (!b.symbol && !b.term)) return false;
   const auto domain = [&](const Function& f) {
@@ -22,7 +22,7 @@ bool Environment::clash(const Function& a, const Function& b) const {
   return range(a) == range(b) && std::ranges::equal(domain(a), domain(b));
 }
 
-void Environment::add_function(Function function) {
+void SymbolTable::add_function(Function function) {
   Name& name = *function.name;
   if (name.builtin != nullptr && logic_.reserves(name.builtin->origin)) {
     fail({name.text, " is a symbol of the logic, and cannot be declared again"});
@@ -35,7 +35,7 @@ void Environment::add_function(Function function) {
   name.function = FunctionId(functions_.size() - 1);
 }
 
-void Environment::add_datatype_functions(SortFamilyId datatype) {
+void SymbolTable::add_datatype_functions(SortFamilyId datatype) {
   const SortFamily& family = types_.family(datatype);
   const Sort sort = family.arity == 0 ? types_.sort_of(family.bare) : Sort();
   for (uint32_t i = 0; i < family.constructors.size(); ++i) {
@@ -54,7 +54,7 @@ void Environment::add_datatype_functions(SortFamilyId datatype) {
   }
 }
 
-SortFamilyId Environment::add_sort(SortFamily family) {
+SortFamilyId SymbolTable::add_sort(SortFamily family) {
   const SortFamilyId known = family.name->sort;
   if (known && (!types_.is_built_in(known) || logic_.reserves(types_.family(known).origin))) {
     fail({"the sort ", quote_symbol(family.name->text), " is already declared"});
@@ -62,17 +62,17 @@ SortFamilyId Environment::add_sort(SortFamily family) {
   return bind_sort(std::move(family));
 }
 
-Type Environment::add_parameter(Name& name, uint32_t position) {
+Type SymbolTable::add_parameter(Name& name, uint32_t position) {
   return types_.family(bind_sort({.kind = SortFamily::Kind::Parameter, .name = &name, .position = position})).bare;
 }
 
-SortFamilyId Environment::bind_sort(SortFamily family) {
+SortFamilyId SymbolTable::bind_sort(SortFamily family) {
   Name& name = *family.name;
   sorts_.push_back({&name, name.sort});
   return name.sort = types_.add_family(std::move(family));
 }
 
-void Environment::undo_to(Mark mark) {
+void SymbolTable::undo_to(Mark mark) {
   for (; functions_.size() > mark.functions; functions_.pop_back()) {
     functions_.back().name->function = functions_.back().previous;
   }

@@ -30,18 +30,18 @@ struct Function {
   FunctionId previous{};  // of the same name
 };
 
-class Environment {
+class SymbolTable {
  public:
   struct Mark {
     size_t functions;
     size_t sorts;
   };
 
-  Environment(TermStore& terms, Names& names);
-  // Leaves the names free for another environment.
-  ~Environment() { undo_to({0, 0}); }
-  Environment(const Environment&) = delete;
-  Environment& operator=(const Environment&) = delete;
+  SymbolTable(TermStore& terms, Names& names);
+  // Leaves the names free for another table.
+  ~SymbolTable() { undo_to({0, 0}); }
+  SymbolTable(const SymbolTable&) = delete;
+  SymbolTable& operator=(const SymbolTable&) = delete;
 
   TermStore& terms() { return terms_; }
   Names& names() { return names_; }
