@@ -52,24 +52,21 @@ Answer Query::take_turn(Runner& runner, uint64_t work) {
   if (!runner.search) {
     const Prepared& prepared = prepare(runner.entry.options);
     runner.problem = &prepared.problem;
-    runner.search = std::make_unique<Search>(environment_, runner.entry.options, prepared.problem, prepared.tracked);
+    runner.search = make_search({environment_, runner.entry.options, prepared.problem, prepared.tracked});
   }
   const uint64_t start = budget.work();
   const Slice slice(budget, work);
-  const ground::Outcome outcome = runner.search->run();
+  const Progress progress = runner.search->run();
   runner.work += budget.work() - start;
-  if (outcome == ground::Outcome::Paused) return Answer::Unknown;
+  if (progress == Progress::Paused) return Answer::Unknown;
   runner.is_finished = true;
-  if (outcome == ground::Outcome::Unsat) {
+  if (progress == Progress::Refuted) {
     model_.reset();
     core_ = derivation_.inputs_of(runner.search->refuted_facts());
     return Answer::Unsat;
   }
-  if (has_model(runner)) return Answer::Sat;
-  const bool blames_arithmetic = outcome == ground::Outcome::GaveUp && !runner.search->relies_on_quantifiers();
-  reason_unknown_ = runner.search->relies_on_quantifiers() ? "(incomplete quantifiers)"
-                    : blames_arithmetic                    ? "(incomplete (theory arithmetic))"
-                                                           : "incomplete";
+  if (progress == Progress::Candidate && has_model(runner)) return Answer::Sat;
+  reason_unknown_ = runner.search->reason_unknown();
   return Answer::Unknown;
 }
 
@@ -78,6 +75,8 @@ Answer Query::take_turn(Runner& runner, uint64_t work) {
 bool Query::has_model(Runner& runner) {
   auto candidate = std::make_unique<Model>(environment_.rewriter, environment_.budget);
   runner.search->build_model(*candidate);
+  for (const Definition& definition : runner.problem->definitions)
+    candidate->define(definition.symbol, definition.body);
   model_ = std::move(candidate);
   const auto holds = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kTrue; };
   const auto fails = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kFalse; };

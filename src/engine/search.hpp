@@ -1,39 +1,48 @@
-// One search: a ground solver and its instantiation strategies on one preprocessed problem, under one set of options.
+// One attempt at a problem, under one set of options, which can be paused and resumed.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "ground/solver.hpp"
 #include "preprocess/problem.hpp"
-#include "quant/rounds.hpp"
-#include "util/options.hpp"
+#include "term/model.hpp"
+#include "theory/theory.hpp"
 
 namespace herbrand {
 
+enum class Progress : uint8_t {
+  Refuted,
+  Candidate,  // it has a model to offer, which nothing has checked yet, and no more to do
+  Failed,     // it has nothing to offer, and no more to do
+  Paused,
+};
+
+// All of it outlives the search.
+struct SearchInput {
+  Environment environment;
+  const Options& options;
+  const Problem& problem;
+  const std::vector<bool>& tracked;  // of each fact, whether a core must tell if it was needed
+};
+
 class Search {
  public:
-  // `tracked` says of each fact whether `refuted_facts` should tell if it was needed.
-  Search(Environment environment, Options options, const Problem& problem, const std::vector<bool>& tracked);
+  virtual ~Search() = default;
 
-  // Until the budget's slice is over; then it can be run again.
-  ground::Outcome run() { return ground_.search(); }
-
-  // After Unsat: the reasons of the tracked facts that were needed.
-  [[nodiscard]] std::vector<Step> refuted_facts() const;
-  // After Consistent or GaveUp: a candidate, which nothing has checked yet.
-  void build_model(Model& model);
-  [[nodiscard]] bool relies_on_quantifiers() const { return !rounds_.asserted().empty(); }
-
-  std::string describe_instances();
-  void report(Statistics& statistics) const;
-
- private:
-  const Options options_;
-  const Problem& problem_;
-  ground::Solver ground_;
-  quant::Rounds rounds_;
-  HashMap<uint64_t, Step> guarded_;  // by the variable of the guard
+  // Until the budget's slice is over.
+  virtual Progress run() = 0;
+  // After Refuted: the reasons of tracked facts that suffice.
+  [[nodiscard]] virtual std::vector<Step> refuted_facts() const = 0;
+  // After Candidate: a model of the facts, without the problem's definitions.
+  virtual void build_model(Model& model) = 0;
+  // Why it ended with no answer.
+  [[nodiscard]] virtual std::string reason_unknown() const { return "(incomplete quantifiers)"; }
+  virtual std::string describe_instances() { return "no instances\n"; }
+  virtual void report(Statistics& statistics) const = 0;
 };
+
+// The kind of search that the options ask for.
+std::unique_ptr<Search> make_search(const SearchInput& input);
 
 }  // namespace herbrand

@@ -1,0 +1,28 @@
+// The ground solver, with the instantiation strategies of the option `inst`.
+#pragma once
+
+#include "engine/search.hpp"
+#include "ground/solver.hpp"
+#include "quant/rounds.hpp"
+
+namespace herbrand {
+
+class InstantiationSearch final : public Search {
+ public:
+  explicit InstantiationSearch(const SearchInput& input);
+
+  Progress run() override;
+  [[nodiscard]] std::vector<Step> refuted_facts() const override;
+  void build_model(Model& model) override;
+  [[nodiscard]] std::string reason_unknown() const override;
+  std::string describe_instances() override;
+  void report(Statistics& statistics) const override;
+
+ private:
+  ground::Solver ground_;
+  quant::Rounds rounds_;
+  HashMap<uint64_t, Step> guarded_;  // by the variable of the guard
+  ground::Outcome outcome_ = ground::Outcome::Paused;
+};
+
+}  // namespace herbrand
