@@ -120,7 +120,8 @@ void Rational::unshare() {
   mpq_set(Big::attach(*this), source);
 }
 
-void Rational::release() {
+// Inlined, this would make GCC warn of freeing a small number, on a path that is never taken.
+[[gnu::noinline]] void Rational::release() {
   mpq_clear(Big::of(*this));
   delete Big::of(*this);
 }
