@@ -1,0 +1,23 @@
+; EXPECT: ((! (> x 1) :named big)
+; EXPECT:  (or (! (< x 0) :named negative) (= x 2)))
+; EXPECT: sat
+; EXPECT: ((big true) (negative false))
+; EXPECT: (((+ x 1) 3))
+; EXPECT: (
+; EXPECT:   (define-fun x () Int 2)
+; EXPECT: )
+(set-option :produce-assertions true)
+(declare-const x Int)
+(assert (! (> x 1) :named big))
+(push 1)
+(declare-const gone Int)
+(assert (= gone x))
+(pop 1)
+(assert (or (! (< x 0) :named negative)
+            (= x 2)))
+(get-assertions)
+(check-sat)
+(get-assignment)
+(get-value (( + x ; one more
+                1)))
+(get-model)

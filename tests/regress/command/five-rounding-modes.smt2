@@ -1,0 +1,4 @@
+; EXPECT: unsat
+(declare-const mode RoundingMode)
+(assert (distinct mode RNE RNA RTP RTN roundTowardZero))
+(check-sat)

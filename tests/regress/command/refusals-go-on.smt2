@@ -1,0 +1,20 @@
+; EXPECT: (error "...model is not available...")
+; EXPECT: (error "...unsupported command simplify")
+; EXPECT: unsupported
+; EXPECT: (error "...option seed takes...")
+; EXPECT: sat
+; EXPECT: (error "...unknown symbol y")
+; EXPECT: (error "...produce-unsat-cores...")
+; EXPECT: (error "...model is not available...")
+; EXPECT: unsat
+(get-model)
+(simplify (+ 1 2))
+(get-proof)
+(set-option :random-seed many)
+(set-option :smt.mbqi false)
+(check-sat)
+(get-value ((+ y (- 1))))
+(get-unsat-core)
+(assert false)
+(get-model)
+(check-sat)
