@@ -197,6 +197,15 @@ void Resolver::check_known(const Name& name) {
   fail_unknown(name);
 }
 
+bool Resolver::needs_arguments(const Name& name) const {
+  if (!name.function) return name.builtin == nullptr || name.builtin->most > 0;
+  const Function& function = symbols_.function(name.function);
+  if (function.role == Role::Constructor) {
+    return !symbols_.types().family(function.datatype).constructors[function.constructor].fields.empty();
+  }
+  return function.role == Role::Selector || (function.symbol && !terms_.info(function.symbol).domain.empty());
+}
+
 void Resolver::fail_unknown(const Name& name) {
   if (const std::string_view theory = foreign_theory_of_function(name.text); !theory.empty()) fail_unsupported(theory);
   fail({"unknown symbol ", quote_symbol(name.text)});

@@ -18,6 +18,7 @@ class Resolver {
   Symbol constructor_in(Sort sort, const Name& name);
   // Throws if `apply` would not know the name whatever the arguments, so that the first fault in the text is named.
   void check_known(const Name& name);
+  [[nodiscard]] bool needs_arguments(const Name& name) const;
 
   // In the body of a definition, calls of macros stay unexpanded; `has_calls` says whether there was one since.
   void keep_calls(bool keeps) {

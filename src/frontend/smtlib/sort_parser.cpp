@@ -19,20 +19,20 @@ Type SortParser::parse_type() {
   frames_.clear();
   arguments_.clear();
   while (true) {
-    while (lexer_.accept_open()) {
+    if (lexer_.accept_open()) {
       const char* place = lexer_.blamed();
       frames_.push_back({parse_family(), arguments_.size(), place});
+    } else {
+      arguments_.push_back(types_.apply(parse_family(), {}));
     }
-    Type type = types_.apply(parse_family(), {});
-    for (;; frames_.pop_back()) {
-      if (frames_.empty()) return type;
-      arguments_.push_back(type);
-      if (!lexer_.accept_close()) break;
+    for (; !frames_.empty() && lexer_.accept_close(); frames_.pop_back()) {
       const Frame& frame = frames_.back();
       lexer_.blame(frame.place);
-      type = types_.apply(frame.family, std::span(arguments_).subspan(frame.first_argument));
+      const Type type = types_.apply(frame.family, std::span(arguments_).subspan(frame.first_argument));
       arguments_.resize(frame.first_argument);
+      arguments_.push_back(type);
     }
+    if (frames_.empty()) return arguments_[0];
   }
 }
 

@@ -170,6 +170,7 @@ Term TermParser::resume(Term term) {
     case Step::Exists: return finish_quantifier(term);
     case Step::Annotated: values_.push_back(term); return read_attributes();
     case Step::Pattern:
+    case Step::PatternList:
     case Step::NoPattern:
     case Step::NoPatternList: return resume_pattern(term);
     case Step::Matched:
@@ -274,30 +275,43 @@ void TermParser::read_attribute(Word attribute) {
   }
 }
 
-// Returns whether a term follows.
+// Returns whether a term follows. The standard has a list after :pattern and a term after :no-pattern, but F* and
+// Isabelle write each the other way.
 bool TermParser::begin_pattern(Word attribute) {
   Frame& frame = frames_.back();
-  if (attribute == Word::Pattern) {
-    lexer_.open("a list of terms");
-    frame.step = Step::Pattern;
-    return !lexer_.accept_close();
+  if (!is_list_next(attribute)) {
+    frame.step = attribute == Word::Pattern ? Step::Pattern : Step::NoPattern;
+    return true;
   }
-  // The standard form is one term, but Isabelle writes a list, as for a pattern.
+  frame.step = attribute == Word::Pattern ? Step::PatternList : Step::NoPatternList;
+  lexer_.open();
+  return !lexer_.accept_close();
+}
+
+// A list starts with a term, and a term with what needs arguments.
+bool TermParser::is_list_next(Word attribute) {
   const Lexer::Mark before = lexer_.mark();
-  const bool is_list = lexer_.accept_open() && lexer_.peek() == '(' && !lexer_.accept_open_with(Word::Indexed) &&
-                       !lexer_.accept_open_with(Word::As);
-  if (!is_list) lexer_.rewind(before);
-  frame.step = is_list ? Step::NoPatternList : Step::NoPattern;
-  return true;
+  bool is_list = lexer_.accept_open();
+  if (is_list && lexer_.peek() == '(') {
+    is_list =
+        !lexer_.accept_open_with(Word::Indexed) && (attribute == Word::Pattern || !lexer_.accept_open_with(Word::As));
+  } else if (is_list) {
+    const Token first = lexer_.next();
+    is_list = first.kind != TokenKind::Symbol || first.name->local ||
+              (first.word == Word::None && !resolver_.needs_arguments(*first.name));
+  }
+  lexer_.rewind(before);
+  return is_list;
 }
 
 Term TermParser::resume_pattern(Term part) {
   const Frame& frame = frames_.back();
   values_.push_back(part);
-  if (frame.step != Step::NoPattern && !lexer_.accept_close()) return {};
+  const bool is_list = frame.step == Step::PatternList || frame.step == Step::NoPatternList;
+  if (is_list && !lexer_.accept_close()) return {};
   if (Quantifier* quantifier = annotated_quantifier()) {
     const Arguments parts = values().subspan(1);
-    if (frame.step == Step::Pattern) {
+    if (frame.step == Step::Pattern || frame.step == Step::PatternList) {
       quantifier->patterns.push_back(terms_.make(Kind::Pattern, parts));
     } else {
       for (const Term excluded : parts) quantifier->patterns.push_back(terms_.make(Kind::NoPattern, {excluded}));

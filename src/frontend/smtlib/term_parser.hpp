@@ -45,6 +45,7 @@ class TermParser {
     Exists,
     Annotated,
     Pattern,
+    PatternList,
     NoPattern,
     NoPatternList,
     Matched,
@@ -92,6 +93,7 @@ class TermParser {
   Term finish_quantifier(Term body);
   Quantifier* annotated_quantifier();
   bool begin_pattern(Word attribute);
+  bool is_list_next(Word attribute);
   void read_attribute(Word attribute);
   void begin_case();
   Term finish_match();

@@ -74,6 +74,8 @@ TEST_F(TermParserTest, PatternsGoToTheQuantifierWhoseBodyTheyAnnotate) {
   expect({
       {"(exists ((x Int)) (let ((y (f x))) (! (= y a) :pattern (y) :no-pattern ((g x x)))))",
        "(not (forall ((x!0 Int)) (! (not (= (f x!0) a)) :pattern ((f x!0)) :no-pattern (g x!0 x!0))))"},
+      {"(forall ((x (Int))) (! p :pattern (g x a) :pattern (a (f x)) :pattern () :no-pattern (f x)))",
+       "(forall ((x!0 Int)) (! p :pattern ((g x!0 a)) :pattern (a (f x!0)) :no-pattern (f x!0)))"},
       {"(forall ((x Int)) (! (forall ((y Int)) (= x y)) :pattern ((f x))))",
        "(forall ((x!0 Int)) (! (forall ((x!1 Int)) (= x!0 x!1)) :pattern ((f x!0))))"},
       {"(forall ((x Int)) (not (! (= x a) :pattern ((f x)) :flag :other (1 2))))",
