@@ -1,9 +1,11 @@
 #include "cli/process.hpp"
 
 #include <gmp.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdint>
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -28,14 +30,32 @@ void* or_exit(void* memory) {
   _exit(static_cast<int>(ExitStatus::BadInput));
 }
 
-void tune_allocator() {
 #ifdef __GLIBC__
+// Grows the heap in one step, and asks for huge pages in all but its start, which small queries never leave.
+void reserve_heap() {
+  constexpr size_t kReserved = 256 << 20;
+  constexpr size_t kSmallPaged = 1 << 20;
+  constexpr size_t kHugePage = 2 << 20;
+  constexpr int kUsualMappings = 65536;
+  mallopt(M_MMAP_MAX, 0);
+  if (void* block = std::malloc(kReserved)) {
+    const uintptr_t start = (reinterpret_cast<uintptr_t>(block) + kSmallPaged + kHugePage) / kHugePage * kHugePage;
+    madvise(reinterpret_cast<void*>(start), kReserved - 2 * kHugePage, MADV_HUGEPAGE);
+    std::free(block);
+  }
+  mallopt(M_MMAP_MAX, kUsualMappings);
+}
+
+void tune_allocator() {
   // Memory that goes back to the kernel must be faulted in again, which costs more than most of the work done in it.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
   mallopt(M_TOP_PAD, 8 << 20);
-#endif
+  reserve_heap();
 }
+#else
+void tune_allocator() {}
+#endif
 
 }  // namespace
 
