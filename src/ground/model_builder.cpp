@@ -167,7 +167,8 @@ void ModelBuilder::choose_marks() {
 template <class Visit>
 void ModelBuilder::for_each_read(Node root, Visit&& visit) const {
   for (const Node parent : egraph_.parents(root)) {
-    if (egraph_.kind(parent) == Kind::Select && egraph_.root(egraph_.arg(parent, 0)) == root) visit(parent);
+    if (egraph_.kind(parent) != Kind::Select || !egraph_.is_matchable(parent)) continue;
+    if (egraph_.root(egraph_.arg(parent, 0)) == root) visit(parent);
   }
 }
 

@@ -3,6 +3,7 @@
 namespace herbrand {
 
 uint32_t Inferences::remember(Reasons reasons) {
+  ++request_count_;
   for (const NodePair reason : reasons) {
     if (reason.a != reason.b) reasons_.push_back(reason);
   }
@@ -22,7 +23,7 @@ void Inferences::merge(Node a, Node b, Reasons reasons) {
 }
 
 void Inferences::merge(Node a, Term b, Reasons reasons) {
-  if (const Node node = egraph_.node(b); node && egraph_.is_active(node)) return merge(a, node, reasons);
+  if (const Node node = egraph_.node(b); node && egraph_.is_matchable(node)) return merge(a, node, reasons);
   host_.activate(b);
   trail_.push_back(waiting_, {a, b, remember(reasons)});
 }

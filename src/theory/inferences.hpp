@@ -22,12 +22,14 @@ class Inferences {
 
   void merge(Node a, Node b, Reasons reasons);
   void merge(Node a, Node b, NodePair reason) { merge(a, b, Reasons(&reason, 1)); }
-  // Activates `b` first, if need be.
+  // Makes `b` active and matchable first, if need be.
   void merge(Node a, Term b, Reasons reasons);
   // Makes the merges whose terms have become active, and tells whether there were any.
   bool flush();
   void conflict(Reasons reasons);
   void explain(uint32_t cookie, Explanation& out) const;
+  // How many merges have been asked for so far, on all branches.
+  [[nodiscard]] uint64_t request_count() const { return request_count_; }
 
  private:
   struct Waiting {
@@ -47,6 +49,7 @@ class Inferences {
   std::vector<uint32_t> ends_{0};  // of the reasons of each cookie; cookie 0 has none
   std::vector<Waiting> waiting_;
   uint32_t next_waiting_ = 0;
+  uint64_t request_count_ = 0;
 };
 
 }  // namespace herbrand

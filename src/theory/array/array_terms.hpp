@@ -21,10 +21,11 @@ inline Term equality_term(Rewriter& rewriter, Term a, Term b) {
   return terms.make(Kind::Eq, {std::min(a, b), std::max(a, b)});
 }
 
-// The active read of the class of `array` that is like `read`, at the same index; or none.
+// The matchable read of the class of `array` that is like `read`, at the same index; or none.
 inline Node same_read_of(const EGraph& egraph, Node array, Node read) {
   const std::array<Node, 2> roots{egraph.root(array), egraph.root(egraph.arg(read, 1))};
-  return egraph.lookup(egraph.label(read), roots);
+  const Node found = egraph.lookup(egraph.label(read), roots);
+  return found && egraph.is_matchable(found) ? found : Node();
 }
 
 }  // namespace herbrand

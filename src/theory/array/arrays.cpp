@@ -23,14 +23,13 @@ class Arrays final : public Theory {
         graph_(terms_, egraph_, values_.cardinalities(), host.environment().budget) {}
 
   void activate(Node node) override {
-    const Kind kind = egraph_.kind(node);
-    if (terms_.kind(egraph_.sort(node)) == SortKind::Array) host_.trail().push_back(arrays_, node);
-    if (kind == Kind::Select) read_over_write_.add_read(node);
-    if (kind == Kind::Store || kind == Kind::ConstArray) read_over_write_.add_write(node);
+    if (!is_array(node)) return;
+    if (arrays_.empty()) host_.trail().set(next_matchable_, egraph_.matchable_nodes().size());
+    host_.trail().push_back(arrays_, node);
   }
 
   void assign(Term atom, Lit lit) override {
-    if (lit != host_.literal(atom)) extensionality_.add_disequality(atom, lit);
+    if (lit.negative() && egraph_.is_matchable(egraph_.node(atom))) extensionality_.add_disequality(atom, lit);
   }
 
   void merge(Node root, Node absorbed) override { read_over_write_.merge(root, absorbed); }
@@ -60,9 +59,31 @@ class Arrays final : public Theory {
   }
 
  private:
+  [[nodiscard]] bool is_array(Node node) const { return terms_.kind(egraph_.sort(node)) == SortKind::Array; }
+
+  // Tells whether that has asked for a merge or a term.
+  bool take_in_matchable() {
+    const Nodes matchable = egraph_.matchable_nodes();
+    if (next_matchable_ == matchable.size()) return false;
+    host_.environment().budget.charge(matchable.size() - next_matchable_);
+    const uint64_t requests = inferences_.request_count();
+    for (const Node node : matchable.subspan(next_matchable_)) {
+      const Kind kind = egraph_.kind(node);
+      if (kind == Kind::Select) read_over_write_.add_read(node);
+      if (kind == Kind::Store || kind == Kind::ConstArray) read_over_write_.add_write(node);
+      if (kind == Kind::Eq && egraph_.are_equal(node, kFalseNode) && !egraph_.args(node).empty() &&
+          is_array(egraph_.arg(node, 0))) {
+        extensionality_.add_disequality(egraph_.term(node), ~host_.literal(egraph_.term(node)));
+      }
+    }
+    host_.trail().set(next_matchable_, matchable.size());
+    return inferences_.request_count() != requests;
+  }
+
   // Merges go first, as they may make lemmas needless.
   bool instantiate_eagerly() {
-    if (inferences_.flush()) return true;
+    if (arrays_.empty()) return false;
+    if (inferences_.flush() || take_in_matchable()) return true;
     const bool has_lemmas = read_over_write_.instantiate();
     return extensionality_.witness_urgent() || has_lemmas;
   }
@@ -76,6 +97,7 @@ class Arrays final : public Theory {
   Extensionality extensionality_;
   StoreGraph graph_;
   std::vector<Node> arrays_;  // all active nodes of array sorts
+  size_t next_matchable_ = 0;
 };
 
 }  // namespace

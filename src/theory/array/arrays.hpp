@@ -2,7 +2,8 @@
 //
 // Reads travel down through stores at once, and up only where the store graph says that a model needs it. When the
 // final check passes, any two reads at one index that stores at other indices connect are equal; when `combine` passes,
-// the arrays that a function could tell apart have different values.
+// the arrays that a function could tell apart have different values. Only matchable nodes count as reads, stores or
+// disequalities: the others are in no formula that matters, and are left as variables.
 //
 //   b = store(a, i, v), b[j] != a[j]   gives the lemma   i = j or store(a, i, v)[j] = a[j],   and so i = j
 #pragma once

@@ -46,7 +46,7 @@ bool read_everywhere(TheoryHost& host, Values& values, Node array) {
   host.environment().budget.charge(egraph.active_nodes().size());
   for (const Term index : all_indices(egraph, values, terms.index_sort(egraph.sort(array)))) {
     const Term read = read_term(terms, egraph.term(array), index);
-    if (const Node node = egraph.node(read); node && egraph.is_active(node)) continue;
+    if (const Node node = egraph.node(read); node && egraph.is_matchable(node)) continue;
     host.activate(read);
     progress = true;
   }

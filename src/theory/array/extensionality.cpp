@@ -17,7 +17,8 @@ void Extensionality::add_disequality(Term atom, Lit lit) {
 bool Extensionality::witness_urgent() {
   bool progress = false;
   for (const Disequality disequality : urgent_) {
-    const bool holds = host_.value(disequality.lit) == Truth::True && egraph_.is_active(egraph_.node(disequality.atom));
+    const bool holds =
+        host_.value(disequality.lit) == Truth::True && egraph_.is_matchable(egraph_.node(disequality.atom));
     if (holds) progress |= witness(disequality);
   }
   urgent_.clear();
@@ -39,6 +40,13 @@ bool Extensionality::witness_all() {
   return progress;
 }
 
+// A false equality of arrays is taken care of only if it is matchable.
+bool Extensionality::are_kept_apart(Node a, Node b) const {
+  if (!egraph_.are_disequal(a, b)) return false;
+  if (environment_.terms.kind(egraph_.sort(a)) != SortKind::Array) return true;
+  return egraph_.is_matchable(egraph_.lookup(egraph_.equality_label(), std::array{egraph_.root(a), egraph_.root(b)}));
+}
+
 template <class Differ>
 bool Extensionality::have_different_reads(Node a, Node b, Differ&& differ) const {
   if (!reads_.first(egraph_.root(b))) return false;
@@ -56,7 +64,7 @@ bool Extensionality::witness(Disequality disequality) {
   const Term b = terms.arg(disequality.atom, 1);
   environment_.budget.charge(4);
   if (have_different_reads(egraph_.node(a), egraph_.node(b),
-                           [&](Node read, Node other) { return egraph_.are_disequal(read, other); })) {
+                           [&](Node read, Node other) { return are_kept_apart(read, other); })) {
     return false;
   }
   const auto [found, is_new] = witness_numbers_.emplace(disequality.atom, witnesses_.size());
@@ -83,7 +91,7 @@ bool Extensionality::get_different_values(Node a, Node b) const {
   const Sort sort = egraph_.sort(a);
   if (is_numeric(sort) && egraph_.is_shared(egraph_.root(a)) && egraph_.is_shared(egraph_.root(b))) return true;
   const SortKind kind = environment_.terms.kind(sort);
-  return kind == SortKind::Uninterpreted || kind == SortKind::Datatype || egraph_.are_disequal(a, b);
+  return kind == SortKind::Uninterpreted || kind == SortKind::Datatype || are_kept_apart(a, b);
 }
 
 bool Extensionality::split_shared(const StoreGraph& graph) {
@@ -109,7 +117,7 @@ bool Extensionality::split_shared(const StoreGraph& graph) {
       const Node a = shared[i].root;
       const Node b = shared[j].root;
       if ((shared[i].places & shared[j].places) == 0) continue;
-      if (egraph_.are_disequal(a, b) || have_different_reads(a, b, differ)) continue;
+      if (are_kept_apart(a, b) || have_different_reads(a, b, differ)) continue;
       ++split_count_;
       host_.split(equality_term(environment_.rewriter, egraph_.term(a), egraph_.term(b)));
       // If this equality is accepted, it settles the other pairs of the class too.

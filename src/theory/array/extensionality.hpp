@@ -42,6 +42,7 @@ class Extensionality {
 
   bool witness(Disequality disequality);
   void undo_requirement(uint64_t number);
+  [[nodiscard]] bool are_kept_apart(Node a, Node b) const;
   template <class Differ>
   bool have_different_reads(Node a, Node b, Differ&& differ) const;
   [[nodiscard]] bool get_different_values(Node a, Node b) const;

@@ -16,7 +16,7 @@ ReadOverWrite::ReadOverWrite(TheoryHost& host, Inferences& inferences)
 
 void ReadOverWrite::add_read(Node read) {
   const Node root = egraph_.root(egraph_.arg(read, 0));
-  // A read that is congruent to an older one stays so for as long as it is active.
+  // A node that is congruent to another stays so for as long as it is matchable, and makes that one matchable.
   if (!egraph_.is_canonical(read)) return;
   reads_.add(root, read);
   for (const Node write : writes_.of(root)) meet(write, read);
@@ -26,6 +26,7 @@ void ReadOverWrite::add_read(Node read) {
 void ReadOverWrite::add_write(Node write) {
   if (!egraph_.is_canonical(write)) return;
   writes_.add(egraph_.root(write), write);
+  for (const Node read : reads_.of(egraph_.root(write))) meet(write, read);
   if (egraph_.kind(write) != Kind::Store) return;
   const Term written = read_term(environment_.terms, egraph_.term(write), egraph_.term(egraph_.arg(write, 1)));
   inferences_.merge(egraph_.arg(write, 2), written, {});
@@ -78,7 +79,7 @@ void ReadOverWrite::meet(Node write, Node read) {
 
 bool ReadOverWrite::instantiate() {
   for (; !to_reopen_.empty(); to_reopen_.pop_back()) {
-    if (egraph_.is_active(to_reopen_.back())) open(to_reopen_.back());
+    if (egraph_.is_matchable(to_reopen_.back())) open(to_reopen_.back());
   }
   if (next_meeting_ == meetings_.size()) return false;
   bool progress = false;

@@ -18,7 +18,8 @@ void StoreGraph::build(Nodes arrays) {
   }
   for (const Node array : arrays) {
     const Kind kind = egraph_.kind(array);
-    if ((kind != Kind::Store && kind != Kind::ConstArray) || !egraph_.is_canonical(array)) continue;
+    if (kind != Kind::Store && kind != Kind::ConstArray) continue;
+    if (!egraph_.is_canonical(array) || !egraph_.is_matchable(array)) continue;
     Vertex& vertex = vertices_[position(array)];
     if (vertex.store || vertex.constant || cardinalities_.is_recursive(egraph_.sort(array))) saturate(array);
     (kind == Kind::Store ? vertex.store : vertex.constant) = array;
@@ -36,7 +37,7 @@ void StoreGraph::saturate(Node array) {
     vertex.is_saturated = true;
     Node member = vertex.root;
     do {
-      if (egraph_.kind(member) == Kind::Store) stack_.push_back(egraph_.arg(member, 0));
+      if (egraph_.kind(member) == Kind::Store && egraph_.is_matchable(member)) stack_.push_back(egraph_.arg(member, 0));
       member = egraph_.next_in_class(member);
     } while (member != vertex.root);
   }

@@ -36,7 +36,7 @@ class StoreGraph {
   [[nodiscard]] std::span<const Vertex> vertices() const { return vertices_; }
   [[nodiscard]] uint32_t position(Node array) const { return positions_[egraph_.root(array).id]; }
   [[nodiscard]] const Vertex& vertex(Node array) const { return vertices_[position(array)]; }
-  // All canonical ones.
+  // All that are canonical and matchable.
   [[nodiscard]] Nodes stores() const { return stores_; }
   [[nodiscard]] Nodes constants() const { return constants_; }
 
