@@ -127,6 +127,8 @@ class EGraph {
   // The canonical active node with this label whose arguments are in the classes of these roots, or none.
   [[nodiscard]] Node lookup(Label label, Nodes roots) const;
 
+  // The two nodes whose equality caused the latest merge.
+  [[nodiscard]] NodePair last_edge() const { return merges_.back().edge; }
   [[nodiscard]] uint64_t merge_count() const { return merge_count_; }
 
  private:
