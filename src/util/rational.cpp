@@ -2,8 +2,11 @@
 
 #include <gmp.h>
 
+#include <algorithm>
+#include <atomic>
 #include <cassert>
 #include <cstring>
+#include <new>
 #include <numeric>
 
 #include "util/hash.hpp"
@@ -22,20 +25,32 @@ int64_t word_gcd(int64_t any, int64_t positive) {
   return static_cast<int64_t>(std::gcd(magnitude(any) % positive, static_cast<uint64_t>(positive)));
 }
 
+// A big number never changes, so its copies share one block: this header, then the limbs of numerator and denominator.
+// An mpq_t would take three allocations for each copy.
+struct alignas(mp_limb_t) Block {
+  std::atomic<uint32_t> owners;
+  int32_t num_size;  // negative for a negative number
+  int32_t den_size;  // zero for an integer
+
+  static Block* allocate(size_t limbs) {
+    return new (operator new(sizeof(Block) + limbs * sizeof(mp_limb_t))) Block{1, 0, 0};
+  }
+  static Block* at(int64_t address) { return reinterpret_cast<Block*>(address); }
+  mp_limb_t* limbs() { return reinterpret_cast<mp_limb_t*>(this + 1); }
+};
+
 }  // namespace
 
-// Any number as GMP reads it. A small one borrows limbs from this object, so reading allocates nothing.
+// Any number as GMP reads it, without allocation. Integers are added and multiplied on their limbs directly.
 class Rational::Big {
  public:
-  explicit Big(const Rational& number) {
-    if (number.is_big()) {
-      value_ = *of(number);
-      return;
-    }
-    limbs_[0] = magnitude(number.num_);
-    limbs_[1] = number.den_;
-    mpz_roinit_n(mpq_numref(&value_), &limbs_[0], number.sign());
-    mpz_roinit_n(mpq_denref(&value_), &limbs_[1], 1);
+  explicit Big(const Rational& number) : words_{magnitude(number.num_), std::max<mp_limb_t>(number.den_, 1)} {
+    *mpq_numref(&value_) = {0, (number.num_ > 0) - (number.num_ < 0), &words_[0]};
+    *mpq_denref(&value_) = {0, 1, &words_[1]};
+    if (!number.is_big()) return;
+    Block* const block = Block::at(number.num_);
+    *mpq_numref(&value_) = {0, block->num_size, block->limbs()};
+    if (block->den_size > 0) *mpq_denref(&value_) = {0, block->den_size, block->limbs() + std::abs(block->num_size)};
   }
   Big(const Big&) = delete;
   Big& operator=(const Big&) = delete;
@@ -44,51 +59,72 @@ class Rational::Big {
   [[nodiscard]] mpz_srcptr num() const { return mpq_numref(&value_); }
   [[nodiscard]] mpz_srcptr den() const { return mpq_denref(&value_); }
 
-  static mpq_ptr of(const Rational& big) { return reinterpret_cast<mpq_ptr>(big.num_); }
-
-  // Gives `number` GMP storage of its own, holding zero. What it had is not freed.
-  static mpq_ptr attach(Rational& number) {
-    auto* const value = new __mpq_struct;
-    mpq_init(value);
-    number.num_ = reinterpret_cast<int64_t>(value);
-    number.den_ = 0;
-    return value;
-  }
-
-  // Goes back to machine words if the value fits them.
-  static void shrink(Rational& big) {
-    const mpq_srcptr value = of(big);
-    if (!mpz_fits_slong_p(mpq_numref(value)) || !mpz_fits_slong_p(mpq_denref(value))) return;
-    const int64_t num = mpz_get_si(mpq_numref(value));
-    const int64_t den = mpz_get_si(mpq_denref(value));
-    big.release();
-    big.num_ = num;
-    big.den_ = den;
-  }
-
   // The number that `fill` writes over a zero.
   template <class Fill>
   static Rational make(Fill&& fill) {
-    Rational result;
-    fill(attach(result));
-    shrink(result);
+    mpq_t value;
+    mpq_init(value);
+    fill(value);
+    Rational result = copy_of(mpq_numref(value), mpq_denref(value));
+    mpq_clear(value);
     return result;
   }
 
-  static void update(Rational& target, void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& operand) {
-    const Big right(operand);
-    if (target.is_big()) {
-      operation(of(target), of(target), operand.is_big() ? of(operand) : right.get());
-      shrink(target);
-    } else {
-      const Big left(target);
-      target = make([&](mpq_ptr result) { operation(result, left.get(), right.get()); });
+  static Rational apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b) {
+    return make([&](mpq_ptr result) { operation(result, Big(a).get(), Big(b).get()); });
+  }
+
+  // Of integers other than zero.
+  static Rational product(mpz_srcptr a, mpz_srcptr b) {
+    if (mpz_size(a) < mpz_size(b)) std::swap(a, b);
+    Block* const block = Block::allocate(mpz_size(a) + mpz_size(b));
+    mpn_mul(block->limbs(), a->_mp_d, mpz_size(a), b->_mp_d, mpz_size(b));
+    return finish_integer(block, mpz_size(a) + mpz_size(b), mpz_sgn(a) * mpz_sgn(b));
+  }
+
+  // Of the magnitudes of integers, with these signs.
+  static Rational sum(mpz_srcptr a, int a_sign, mpz_srcptr b, int b_sign) {
+    if (mpz_cmpabs(a, b) < 0) {
+      std::swap(a, b);
+      std::swap(a_sign, b_sign);
     }
+    const size_t size = mpz_size(a);
+    Block* const block = Block::allocate(size + 1);
+    block->limbs()[size] = a_sign == b_sign ? mpn_add(block->limbs(), a->_mp_d, size, b->_mp_d, mpz_size(b))
+                                            : mpn_sub(block->limbs(), a->_mp_d, size, b->_mp_d, mpz_size(b));
+    return finish_integer(block, size + 1, a_sign);
   }
 
  private:
+  static Rational from_words(int64_t num, int64_t den) {
+    Rational result(num);
+    result.den_ = den;
+    return result;
+  }
+
+  static Rational copy_of(mpz_srcptr num, mpz_srcptr den) {
+    if (mpz_fits_slong_p(num) && mpz_fits_slong_p(den)) return from_words(mpz_get_si(num), mpz_get_si(den));
+    const int32_t den_size = mpz_cmp_ui(den, 1) == 0 ? 0 : den->_mp_size;
+    Block* const block = Block::allocate(mpz_size(num) + den_size);
+    block->num_size = num->_mp_size;
+    block->den_size = den_size;
+    std::copy_n(den->_mp_d, den_size, std::copy_n(num->_mp_d, mpz_size(num), block->limbs()));
+    return from_words(reinterpret_cast<int64_t>(block), 0);
+  }
+
+  static Rational finish_integer(Block* block, size_t size, int sign) {
+    while (size > 1 && block->limbs()[size - 1] == 0) --size;
+    const mp_limb_t lowest = block->limbs()[0];
+    if (size == 1 && lowest <= magnitude(sign < 0 ? INT64_MIN : INT64_MAX)) {
+      operator delete(block);
+      return static_cast<int64_t>(sign < 0 ? -lowest : lowest);
+    }
+    block->num_size = static_cast<int32_t>(size) * sign;
+    return from_words(reinterpret_cast<int64_t>(block), 0);
+  }
+
+  mp_limb_t words_[2];
   __mpq_struct value_{};
-  mp_limb_t limbs_[2] = {};
 };
 
 Rational::Rational(int64_t numerator, int64_t denominator) : num_(numerator) { *this /= denominator; }
@@ -115,19 +151,21 @@ Rational Rational::parse(std::string_view text) {
   });
 }
 
-void Rational::unshare() {
-  const mpq_srcptr source = Big::of(*this);
-  mpq_set(Big::attach(*this), source);
-}
+void Rational::unshare() { Block::at(num_)->owners.fetch_add(1, std::memory_order_relaxed); }
 
-// Inlined, this would make GCC warn of freeing a small number, on a path that is never taken.
+// Not inlined: GCC would follow paths on which a small numerator is freed as an address, and warn.
 [[gnu::noinline]] void Rational::release() {
-  mpq_clear(Big::of(*this));
-  delete Big::of(*this);
+  std::atomic<uint32_t>& owners = Block::at(num_)->owners;
+  if (owners.load(std::memory_order_acquire) == 1 || owners.fetch_sub(1) == 1) operator delete(Block::at(num_));
 }
 
 // Knuth's way: only the denominators' common factor can cancel in the sum.
 void Rational::add(const Rational& other, bool negated) {
+  if (other.is_zero()) return;
+  if (is_zero() && !negated) {
+    *this = other;
+    return;
+  }
   if (!is_big() && !other.is_big()) {
     const int64_t common = den_ == other.den_ ? den_ : den_ == 1 ? 1 : word_gcd(den_, other.den_);
     const int64_t own_rest = common == 1 ? den_ : den_ / common;
@@ -145,14 +183,26 @@ void Rational::add(const Rational& other, bool negated) {
       return;
     }
   }
-  Big::update(*this, negated ? mpq_sub : mpq_add, other);
+  *this = is_integer() && other.is_integer()
+              ? Big::sum(Big(*this).num(), sign(), Big(other).num(), negated ? -other.sign() : other.sign())
+              : Big::apply(negated ? mpq_sub : mpq_add, *this, other);
 }
 
 void Rational::add_product(const Rational& a, const Rational& b) {
-  if (!a.is_zero() && !b.is_zero()) *this += a * b;
+  if (a.is_zero() || b.is_zero()) return;
+  if (a.den_ == 1 && (a.num_ == 1 || a.num_ == -1)) {
+    add(b, a.num_ < 0);
+  } else {
+    *this += a * b;
+  }
 }
 
 void Rational::multiply(const Rational& other) {
+  if (is_zero() || other.is_one()) return;
+  if (is_one() || other.is_zero()) {
+    *this = other;
+    return;
+  }
   if (!is_big() && !other.is_big()) {
     int64_t nums[] = {num_, other.num_};
     int64_t dens[] = {other.den_, den_};
@@ -170,13 +220,14 @@ void Rational::multiply(const Rational& other) {
       return;
     }
   }
-  Big::update(*this, mpq_mul, other);
+  *this = is_integer() && other.is_integer() ? Big::product(Big(*this).num(), Big(other).num())
+                                             : Big::apply(mpq_mul, *this, other);
 }
 
 void Rational::divide(const Rational& other) {
   assert(!other.is_zero());
   if (other.is_big() || other.num_ == INT64_MIN) {
-    Big::update(*this, mpq_div, other);
+    *this = Big::apply(mpq_div, *this, other);
     return;
   }
   Rational reciprocal;
@@ -186,17 +237,22 @@ void Rational::divide(const Rational& other) {
 }
 
 int Rational::compare(const Rational& other) const {
-  if (is_big() || other.is_big()) return mpq_cmp(Big(*this).get(), Big(other).get());
+  if (is_big() || other.is_big()) {
+    if (!is_integer() || !other.is_integer()) return mpq_cmp(Big(*this).get(), Big(other).get());
+    if (!other.is_big()) return big_sign();
+    return is_big() ? mpz_cmp(Big(*this).num(), Big(other).num()) : -other.big_sign();
+  }
   const __int128 left = static_cast<__int128>(num_) * other.den_;
   const __int128 right = static_cast<__int128>(other.num_) * den_;
   return (left > right) - (left < right);
 }
 
-int Rational::big_sign() const { return mpq_sgn(Big::of(*this)); }
+int Rational::big_sign() const { return Block::at(num_)->num_size < 0 ? -1 : 1; }
 
-bool Rational::is_big_integer() const { return mpz_cmp_ui(mpq_denref(Big::of(*this)), 1) == 0; }
+bool Rational::is_big_integer() const { return Block::at(num_)->den_size == 0; }
 
 Rational Rational::big_part(bool numerator) const {
+  if (is_big_integer()) return numerator ? *this : 1;
   const Big value(*this);
   return Big::make([&](mpq_ptr result) { mpq_set_z(result, numerator ? value.num() : value.den()); });
 }
@@ -204,6 +260,7 @@ Rational Rational::big_part(bool numerator) const {
 Rational Rational::round(bool up) const {
   // A small number that gets here is no integer, and the machine's division rounds it toward zero.
   if (!is_big()) return num_ / den_ - (num_ < 0 ? 1 : 0) + (up ? 1 : 0);
+  if (is_big_integer()) return *this;
   const Big value(*this);
   return Big::make(
       [&](mpq_ptr result) { (up ? mpz_cdiv_q : mpz_fdiv_q)(mpq_numref(result), value.num(), value.den()); });

@@ -75,8 +75,10 @@ void Classes::merge(Node root, Node absorbed) {
 }
 
 void Classes::tie(Node a, Node b) {
-  context_.simplex.assert_zero(context_.linearizer.difference(egraph_.term(a), egraph_.term(b)),
-                               Reason::equality(a, b));
+  if (b < a) std::swap(a, b);
+  const auto [place, is_new] = differences_.try_emplace(pair_key(a.id, b.id));
+  if (is_new) place.value() = context_.linearizer.difference(egraph_.term(a), egraph_.term(b));
+  context_.simplex.assert_zero(place->second, Reason::equality(a, b));
 }
 
 bool Classes::is_fixed(Node node) {

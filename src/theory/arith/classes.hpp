@@ -59,10 +59,11 @@ class Classes {
   Context& context_;
   const EGraph& egraph_;
   std::vector<Node> attached_;
-  std::vector<uint32_t> is_attached_;  // by node
-  std::vector<Node> delegates_;        // by root
-  std::vector<Node> implied_equal_;    // by node: a merge that came from here and needs no bound
-  HashMap<uint64_t, Node> fixed_;      // by hash of sort and value; entries go stale and are checked when used
+  std::vector<uint32_t> is_attached_;      // by node
+  std::vector<Node> delegates_;            // by root
+  std::vector<Node> implied_equal_;        // by node: a merge that came from here and needs no bound
+  HashMap<uint64_t, Node> fixed_;          // by hash of sort and value; entries go stale and are checked when used
+  HashMap<uint64_t, Affine> differences_;  // by pair of nodes
   uint64_t implied_count_ = 0;
 
   Sum sum_;

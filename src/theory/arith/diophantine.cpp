@@ -38,29 +38,37 @@ std::optional<Reason> Diophantine::add(const Expression& equation) {
   Expression rest = reduce(equation);
   auto& [form, constant, reason] = rest;
   if (form.empty()) return constant.is_zero() ? std::nullopt : std::optional(reason);
-  Rational divisor = content(form);
-  if (!(constant / divisor).is_integer()) return reason;
-  for (;; divisor = 1) {
+  for (size_t at = form.size(); at-- > 0;) {
+    if (is_integer(form[at].var)) continue;
+    solve_for(std::move(rest), at);
+    return std::nullopt;
+  }
+  const Rational divisor = content(form);
+  constant /= divisor;
+  if (!constant.is_integer()) return reason;
+  for (Monomial& monomial : form) monomial.coefficient /= divisor;
+  for (;;) {
     budget_.charge(4 + form.size() * 4);
     // Of equal coefficients the youngest variable's, which occurs in the fewest other equations.
     size_t smallest = 0;
     for (size_t at = 1; at < form.size(); ++at) {
       if (form[at].coefficient.abs() <= form[smallest].coefficient.abs()) smallest = at;
     }
-    divisor *= form[smallest].coefficient.sign();
-    for (Monomial& monomial : form) monomial.coefficient /= divisor;
-    constant /= divisor;
-    if (!form[smallest].coefficient.is_one()) {
-      shrink(rest, smallest);
-      continue;
+    if (form[smallest].coefficient.abs().is_one()) {
+      solve_for(std::move(rest), smallest);
+      return std::nullopt;
     }
-    const Var var = form[smallest].var;
-    form.erase(form.begin() + static_cast<ptrdiff_t>(smallest));
-    for (Monomial& monomial : form) monomial.coefficient = -monomial.coefficient;
-    constant = -constant;
-    solve(var, std::move(rest));
-    return std::nullopt;
+    shrink(rest, smallest);
   }
+}
+
+void Diophantine::solve_for(Expression equation, size_t position) {
+  const Var var = equation.form[position].var;
+  const Rational divisor = -equation.form[position].coefficient;
+  equation.form.erase(equation.form.begin() + static_cast<ptrdiff_t>(position));
+  for (Monomial& monomial : equation.form) monomial.coefficient /= divisor;
+  equation.constant /= divisor;
+  solve(var, std::move(equation));
 }
 
 // With t = x + the sum of q y, where q is the coefficient b of y divided by that of x, a x + b y is a t + (b - a q) y.

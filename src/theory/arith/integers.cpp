@@ -33,10 +33,10 @@ Rational modular_inverse(const Rational& number, const Rational& modulus) {
 }  // namespace
 
 Verdict Integers::check() {
-  integers_.clear();
+  originals_.clear();
   for (const Node node : classes_.attached()) {
-    if (context_.egraph.sort(node) == kInt && !Linearizer::is_linear(context_.egraph.kind(node))) {
-      integers_.push_back(context_.linearizer.affine(node).var);
+    if (!Linearizer::is_linear(context_.egraph.kind(node))) {
+      originals_.push_back(context_.linearizer.affine(node).var);
     }
   }
   if (!find_fractional()) return Verdict::Consistent;
@@ -50,17 +50,17 @@ Verdict Integers::check() {
   }
   ++rounds_;
   if (lattice_.is_due()) {
-    if (const std::optional<Verdict> verdict = use_lattice()) return *verdict;
+    if (const std::optional<Verdict> verdict = lattice_.spend([&] { return use_lattice(); })) return *verdict;
   }
   if (rounds_ % kRoundsPerCut != 0 || !cut()) branch(choose_branch());
   return Verdict::Changed;
 }
 
 bool Integers::find_fractional() {
-  context_.budget.charge(integers_.size());
+  context_.budget.charge(originals_.size());
   fractional_.clear();
-  for (const Var var : integers_) {
-    if (!simplex_.value(var).is_integer()) fractional_.push_back(var);
+  for (const Var var : originals_) {
+    if (simplex_.is_integer(var) && !simplex_.value(var).is_integer()) fractional_.push_back(var);
   }
   return !fractional_.empty();
 }
@@ -118,18 +118,9 @@ bool Integers::try_shift(Var var, const Delta& amount) {
 std::optional<Verdict> Integers::use_lattice() {
   ++lattice_count_;
   Lattice lattice(context_, kLatticeWork + kLatticeWorkPerBound * context_.bounds.size());
-  if (!lattice.solve_equations()) {
-    lattice_.record(true);
-    return Verdict::Changed;
-  }
-  if (lattice.tighten_bounds()) {
-    // Only a conflict counts as success: tightening alone can go on for ever.
-    lattice_.record(!simplex_.check());
-    return Verdict::Changed;
-  }
-  lattice_.record(false);
+  if (!lattice.solve_equations() || lattice.tighten_bounds()) return Verdict::Changed;
   if (cube_.is_due()) {
-    cube_.record(lattice.round_from_cube(integers_));
+    cube_.spend([&] { return lattice.round_from_cube(originals_); });
     if (!find_fractional()) return Verdict::Consistent;
   }
   const Var var = choose_branch();

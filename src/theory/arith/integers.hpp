@@ -1,7 +1,7 @@
 // Gets from a feasible assignment to one in which every attached integer variable has an integer value.
 //
-// The cheap steps come first and always: patching and the GCD test. The lattice and the cuts are tried ever more
-// rarely while they achieve nothing. What is left is branching, which the search carries out.
+// The cheap steps come first and always: patching and the GCD test. The lattice gets a share of the work, and
+// cuts a share of the rounds. What is left is branching, which the search carries out.
 //
 //   2x = y, 1 <= y <= 5, at x = 1/2
 //   check();  // Consistent: patching moves y to 2
@@ -24,18 +24,23 @@ class Integers {
   void report(Statistics& statistics) const;
 
  private:
-  // Spaces out the attempts of a method that keeps failing.
-  class Backoff {
+  // Holds a method to a share of all work.
+  class Share {
    public:
-    bool is_due() { return ++waited_ >= period_; }
-    void record(bool success) {
-      waited_ = 0;
-      period_ = success ? 1 : period_ + period_ / 2 + 1;
+    Share(const Budget& budget, uint64_t one_in) : budget_(budget), one_in_(one_in) {}
+    [[nodiscard]] bool is_due() const { return budget_.work() >= due_; }
+    template <class Method>
+    auto spend(Method&& method) {
+      const uint64_t start = budget_.work();
+      auto result = method();
+      due_ = start + (budget_.work() - start) * one_in_;
+      return result;
     }
 
    private:
-    uint64_t period_ = 1;
-    uint64_t waited_ = 0;
+    const Budget& budget_;
+    uint64_t one_in_;
+    uint64_t due_ = 0;
   };
 
   bool find_fractional();
@@ -50,10 +55,10 @@ class Integers {
   Context& context_;
   Simplex& simplex_;
   const Classes& classes_;
-  std::vector<Var> integers_;
+  std::vector<Var> originals_;
   std::vector<Var> fractional_;
-  Backoff lattice_;
-  Backoff cube_;
+  Share lattice_{context_.budget, 4};
+  Share cube_{context_.budget, 12};
   uint64_t rounds_ = 0;
   uint64_t branch_count_ = 0;
   uint64_t cut_count_ = 0;

@@ -8,7 +8,7 @@ Lattice::Lattice(Context& context, uint64_t allowance)
     : context_(context),
       simplex_(context.simplex),
       bounds_(context.bounds),
-      equations_(context.bounds, context.budget, context.simplex.size()),
+      equations_(context.simplex, context.budget),
       bounded_(context.bounds.bounded_variables()),
       deadline_(context.budget.work() + allowance) {
   context.budget.charge(bounds_.size() * 4);
@@ -16,17 +16,19 @@ Lattice::Lattice(Context& context, uint64_t allowance)
   std::ranges::stable_sort(bounded_, {}, [&](Var var) { return simplex_.definition(var).size(); });
 }
 
-Diophantine::Expression Lattice::integer_part(Var var) {
-  Form form = simplex_.is_slack(var) ? simplex_.definition(var) : Form{{var, 1}};
-  std::erase_if(form, [&](const Monomial& part) { return !simplex_.is_integer(part.var); });
-  return {std::move(form), 0, {}};
+Diophantine::Expression Lattice::expression(Var var) const {
+  return {simplex_.is_slack(var) ? simplex_.definition(var) : Form{{var, 1}}, 0, {}};
+}
+
+bool Lattice::is_discrete(const Form& form) const {
+  return std::ranges::all_of(form, [&](const Monomial& part) { return equations_.is_integer(part.var); });
 }
 
 bool Lattice::solve_equations() {
   for (const Var var : bounded_) {
     if (is_exhausted()) break;
-    if (!simplex_.is_integer(var) || !bounds_.is_fixed(var)) continue;
-    Diophantine::Expression equation = integer_part(var);
+    if (!bounds_.is_fixed(var)) continue;
+    Diophantine::Expression equation = expression(var);
     equation.constant = -bounds_.value(var, kLower).real;
     equation.reason = bounds_.all({bounds_.reason(var, kLower), bounds_.reason(var, kUpper)});
     if (const std::optional<Reason> contradiction = equations_.add(equation)) {
@@ -41,13 +43,13 @@ bool Lattice::tighten_bounds() {
   bool tightened = false;
   for (const Var var : bounded_) {
     if (is_exhausted() || simplex_.conflict()) break;
-    if (!simplex_.is_integer(var) || bounds_.is_fixed(var)) continue;
-    const auto [form, constant, reason] = equations_.reduce(integer_part(var));
+    if (bounds_.is_fixed(var)) continue;
+    const auto [form, constant, reason] = equations_.reduce(expression(var));
+    if (form.empty() || !is_discrete(form)) continue;
     const Rational stride = content(form);
-    if (stride <= 1) continue;
     for (const Side side : {kLower, kUpper}) {
       if (!bounds_.has(var, side)) continue;
-      const Rational strides = (bounds_.value(var, side).real - constant) / stride;
+      const Delta strides = (bounds_.value(var, side) - constant) / stride;
       if (strides.is_integer()) continue;
       simplex_.assert_bound(var, side, (side == kUpper ? strides.floor() : strides.ceil()) * stride + constant,
                             bounds_.all({reason, bounds_.reason(var, side)}));
@@ -67,11 +69,13 @@ Delta Lattice::value_of_parameter(Var parameter) {
 bool Lattice::shrink_by_cube() {
   for (const Var var : bounded_) {
     if (is_exhausted()) return false;
-    const Form form = equations_.reduce(integer_part(var)).form;
+    const Form form = equations_.reduce(expression(var)).form;
     Delta margin;
-    for (const Monomial& part : form) margin.real += part.coefficient.abs();
+    for (const Monomial& part : form) {
+      if (equations_.is_integer(part.var)) margin.real += part.coefficient.abs();
+    }
     margin /= 2;
-    // An integer form that stays short of the next value it can take is still within the bound.
+    // An integer form that stays short of the next integer is still within the bound.
     if (simplex_.is_integer(var) && !form.empty()) margin -= Delta(1, -1);
     if (margin <= Delta()) continue;
     for (const Side side : {kLower, kUpper}) {
@@ -84,16 +88,18 @@ bool Lattice::shrink_by_cube() {
   return true;
 }
 
-bool Lattice::round_from_cube(const std::vector<Var>& integers) {
+bool Lattice::round_from_cube(const std::vector<Var>& originals) {
   const size_t mark = context_.trail.size();
   const bool fits = shrink_by_cube() && simplex_.check();
   std::vector<std::pair<Var, Delta>> point;
-  for (size_t at = 0; fits && at < integers.size(); ++at) {
-    auto [form, value, reason] = equations_.reduce(integer_part(integers[at]));
+  for (size_t at = 0; fits && at < originals.size(); ++at) {
+    const auto [form, constant, reason] = equations_.reduce(expression(originals[at]));
+    Delta value = constant;
     for (const auto& [parameter, coefficient] : form) {
-      value.add_mul(coefficient, (value_of_parameter(parameter) + Rational(1, 2)).floor());
+      const Delta centre = value_of_parameter(parameter);
+      value.add_mul(coefficient, equations_.is_integer(parameter) ? (centre + Rational(1, 2)).floor() : centre);
     }
-    point.emplace_back(integers[at], std::move(value));
+    point.emplace_back(originals[at], std::move(value));
   }
   // The reasons of the solved equations are older than the mark.
   context_.trail.undo_to(mark);
@@ -104,8 +110,8 @@ bool Lattice::round_from_cube(const std::vector<Var>& integers) {
 }
 
 Var Lattice::fractional_coordinate(Var var) {
-  for (const Monomial& part : equations_.reduce(integer_part(var)).form) {
-    if (value_of_parameter(part.var).is_integer()) continue;
+  for (const Monomial& part : equations_.reduce(expression(var)).form) {
+    if (!equations_.is_integer(part.var) || value_of_parameter(part.var).is_integer()) continue;
     Sum sum;
     sum.add(equations_.meaning(part.var), 1);
     return simplex_.intern(sum).var;

@@ -8,7 +8,6 @@
 //   round_from_cube();                     // an integer point, if a unit cube fits
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "theory/arith/context.hpp"
@@ -25,15 +24,16 @@ class Lattice {
   bool solve_equations();
   // Returns whether it tightened any.
   bool tighten_bounds();
-  // Looks for a feasible point at which these original variables, all that have bounds among them, are integers.
+  // Looks for a feasible point that is integral. `originals` must include all variables that the bounds speak of.
   // Either way the assignment is feasible afterwards.
-  bool round_from_cube(const std::vector<Var>& integers);
+  bool round_from_cube(const std::vector<Var>& originals);
   // The variable for a coordinate of the lattice that is fractional and that `var` depends on.
   Var fractional_coordinate(Var var);
 
  private:
   [[nodiscard]] bool is_exhausted() const { return context_.budget.work() > deadline_; }
-  Diophantine::Expression integer_part(Var var);
+  [[nodiscard]] Diophantine::Expression expression(Var var) const;
+  [[nodiscard]] bool is_discrete(const Form& form) const;
   Delta value_of_parameter(Var parameter);
   bool shrink_by_cube();
 

@@ -10,6 +10,8 @@ namespace herbrand::arith {
 namespace {
 
 constexpr int kSpreadingRounds = 4;
+// A disequality that keeps needing a split gets it at once, and not only after a full assignment.
+constexpr uint32_t kSplitsBeforeEager = 2;
 constexpr size_t kCandidatesPerMove = 8;
 constexpr int64_t kStepsInNarrowRange = 64;
 
@@ -60,7 +62,7 @@ bool Separation::move_nonbasic(Var var) {
   };
   respect(var, 1);
   for (const Tableau::Occurrence at : context_.tableau.column(var)) {
-    context_.budget.charge(4);
+    context_.budget.charge(8);
     if (is_pinned(context_.tableau.basic(at))) return false;
     respect(context_.tableau.basic(at), context_.tableau.coefficient(at));
     if (limits[kLower] && limits[kLower] == limits[kUpper]) return false;
@@ -106,23 +108,31 @@ bool Separation::separate_disequal() {
     if (!violated) return false;
     if (!moved) break;
   }
-  return split_violated();
+  const uint64_t before = split_count_;
+  for (const Node equality : disequalities_) {
+    if (is_violated(equality)) split(equality);
+  }
+  return split_count_ > before;
 }
 
-bool Separation::split_violated() {
+void Separation::add_disequality(Node equality) {
+  context_.trail.push_back(disequalities_, equality);
+  if (trichotomies_.empty() || !context_.egraph.is_matchable(equality)) return;
+  const auto known = trichotomies_.find(equality);
+  if (known != trichotomies_.end() && known->second.uses >= kSplitsBeforeEager) split(equality);
+}
+
+void Separation::split(Node equality) {
   TermStore& terms = context_.terms;
-  Linearizer& linearizer = context_.linearizer;
-  bool required = false;
-  for (const Node equality : disequalities_) {
-    if (!is_violated(equality)) continue;
-    const Term atom = context_.egraph.term(equality);
-    const Affine difference = linearizer.difference(terms.arg(atom, 0), terms.arg(atom, 1));
-    context_.host.require({atom, terms.negate(linearizer.zero_bound(difference, kLower)),
-                           terms.negate(linearizer.zero_bound(difference, kUpper))});
-    ++split_count_;
-    required = true;
+  const Term atom = context_.egraph.term(equality);
+  auto& [less, greater, uses] = trichotomies_[equality];
+  if (uses++ == 0) {
+    const Affine difference = context_.linearizer.difference(terms.arg(atom, 0), terms.arg(atom, 1));
+    less = terms.negate(context_.linearizer.zero_bound(difference, kLower));
+    greater = terms.negate(context_.linearizer.zero_bound(difference, kUpper));
   }
-  return required;
+  ++split_count_;
+  context_.host.require({atom, less, greater});
 }
 
 bool Separation::separate_shared() {

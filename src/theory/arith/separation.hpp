@@ -20,7 +20,7 @@ class Separation {
   Separation(Context& context, Classes& classes) : context_(context), classes_(classes) {}
 
   // Both last until backtracking. A pinned node keeps its value.
-  void add_disequality(Node equality) { context_.trail.push_back(disequalities_, equality); }
+  void add_disequality(Node equality);
   void pin(Node node);
 
   // Each returns whether it asked the search for something.
@@ -36,15 +36,23 @@ class Separation {
   [[nodiscard]] uint64_t split_count() const { return split_count_; }
 
  private:
+  // The ways in which the sides of an equality can differ, and how often the search has been asked to choose.
+  struct Trichotomy {
+    Term less;
+    Term greater;
+    uint32_t uses = 0;
+  };
+
   [[nodiscard]] bool is_pinned(Var var) const { return var < is_pinned_.size() && is_pinned_[var] != 0; }
   bool is_violated(Node equality);
-  bool split_violated();
+  void split(Node equality);
   bool move(Node node);
   bool move_nonbasic(Var var);
 
   Context& context_;
   Classes& classes_;
   std::vector<Node> disequalities_;
+  HashMap<Node, Trichotomy> trichotomies_;
   std::vector<uint32_t> is_pinned_;  // by variable
   HashMap<Node, Rational> invented_;
   Rational next_invented_;

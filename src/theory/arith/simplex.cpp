@@ -169,8 +169,10 @@ bool Simplex::assert_sign(const Affine& affine, Side side, Reason reason) {
 }
 
 bool Simplex::assert_zero(const Affine& affine, Reason reason) {
-  const bool raised = assert_sign(affine, kLower, reason);
-  return assert_sign(affine, kUpper, reason) || raised;
+  if (affine.var == kNoVar) return assert_sign(affine, kLower, reason) || assert_sign(affine, kUpper, reason);
+  const Delta point = -affine.offset / affine.scale;
+  const bool raised = assert_bound(affine.var, kLower, point, reason);
+  return assert_bound(affine.var, kUpper, point, reason) || raised;
 }
 
 void Simplex::make_constant(Var var) {
