@@ -11,6 +11,7 @@ namespace herbrand::arith {
 namespace {
 
 constexpr uint64_t kRoundsPerCut = 4;
+constexpr uint64_t kRoundsBeforeReduction = 8;
 constexpr size_t kCutsPerRound = 2;
 constexpr size_t kRowsTriedForCuts = 16;
 constexpr uint64_t kLatticeWork = 100'000;
@@ -52,7 +53,11 @@ Verdict Integers::check() {
   if (lattice_.is_due()) {
     if (const std::optional<Verdict> verdict = lattice_.spend([&] { return use_lattice(); })) return *verdict;
   }
-  if (rounds_ % kRoundsPerCut != 0 || !cut()) branch(choose_branch());
+  if (rounds_ % kRoundsPerCut == 0 && cut()) return Verdict::Changed;
+  if (branch_on_direction()) return Verdict::Changed;
+  // Toward zero first: an unbounded problem has small solutions if it has any.
+  const Var var = choose_branch();
+  branch(var, simplex_.value(var) > Delta());
   return Verdict::Changed;
 }
 
@@ -114,7 +119,7 @@ bool Integers::try_shift(Var var, const Delta& amount) {
   return true;
 }
 
-// Returns nothing if the assignment is still feasible and fractional, and no branch has been asked for.
+// Returns nothing if the assignment is still feasible and fractional.
 std::optional<Verdict> Integers::use_lattice() {
   ++lattice_count_;
   Lattice lattice(context_, kLatticeWork + kLatticeWorkPerBound * context_.bounds.size());
@@ -123,10 +128,8 @@ std::optional<Verdict> Integers::use_lattice() {
     cube_.spend([&] { return lattice.round_from_cube(originals_); });
     if (!find_fractional()) return Verdict::Consistent;
   }
-  const Var var = choose_branch();
-  if (context_.bounds.is_boxed(var)) return std::nullopt;
-  branch(lattice.fractional_coordinate(var));
-  return Verdict::Changed;
+  if (rounds_ > kRoundsBeforeReduction) directions_ = lattice.thin_directions(choose_branch());
+  return std::nullopt;
 }
 
 bool Integers::cut() {
@@ -162,12 +165,25 @@ Var Integers::choose_branch() {
   return best;
 }
 
-// Toward zero first: an unbounded problem has small solutions if it has any.
-void Integers::branch(Var var) {
+bool Integers::branch_on_direction() {
+  const auto is_attached = [&](Var var) { return classes_.is_attached(context_.linearizer.nodes_of(var)[0]); };
+  for (const Var var : directions_) {
+    const Delta value = simplex_.value(var);
+    if (value.is_integer() ||
+        !(simplex_.is_slack(var) ? std::ranges::all_of(simplex_.definition(var), is_attached, &Monomial::var)
+                                 : is_attached(var))) {
+      continue;
+    }
+    branch(var, value.real - value.floor() < Rational(1, 2));
+    return true;
+  }
+  return false;
+}
+
+void Integers::branch(Var var, bool down_first) {
   ++branch_count_;
-  const Rational floor = simplex_.value(var).floor();
-  const Term down = context_.linearizer.at_most(var, floor);
-  context_.host.split(floor.sign() >= 0 ? down : context_.terms.negate(down));
+  const Term down = context_.linearizer.at_most(var, simplex_.value(var).floor());
+  context_.host.split(down_first ? down : context_.terms.negate(down));
 }
 
 void Integers::report(Statistics& statistics) const {

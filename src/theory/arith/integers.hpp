@@ -50,13 +50,15 @@ class Integers {
   std::optional<Verdict> use_lattice();
   bool cut();
   Var choose_branch();
-  void branch(Var var);
+  bool branch_on_direction();
+  void branch(Var var, bool down_first);
 
   Context& context_;
   Simplex& simplex_;
   const Classes& classes_;
   std::vector<Var> originals_;
   std::vector<Var> fractional_;
+  std::vector<Var> directions_;  // from the last basis reduction, on this branch or another
   Share lattice_{context_.budget, 4};
   Share cube_{context_.budget, 12};
   uint64_t rounds_ = 0;

@@ -2,7 +2,18 @@
 
 #include <algorithm>
 
+#include "theory/arith/basis_reduction.hpp"
+
 namespace herbrand::arith {
+
+namespace {
+
+constexpr size_t kLargestDimension = 32;
+constexpr size_t kMostRows = 96;
+// What a form with only one bound is taken to have beyond its distance from that.
+constexpr int64_t kOpenWidth = 1000;
+
+}  // namespace
 
 Lattice::Lattice(Context& context, uint64_t allowance)
     : context_(context),
@@ -109,14 +120,52 @@ bool Lattice::round_from_cube(const std::vector<Var>& originals) {
   return fits;
 }
 
-Var Lattice::fractional_coordinate(Var var) {
-  for (const Monomial& part : equations_.reduce(expression(var)).form) {
-    if (!equations_.is_integer(part.var) || value_of_parameter(part.var).is_integer()) continue;
-    Sum sum;
-    sum.add(equations_.meaning(part.var), 1);
-    return simplex_.intern(sum).var;
+Rational Lattice::width(Var var) {
+  if (bounds_.is_boxed(var)) return (bounds_.value(var, kUpper) - bounds_.value(var, kLower)).ceil() + 1;
+  const Delta distance = bounds_.value(var, bounds_.has(var, kLower) ? kLower : kUpper) - simplex_.value(var);
+  return distance.floor().abs() + kOpenWidth;
+}
+
+std::vector<Var> Lattice::thin_directions(Var var) {
+  std::vector<WeightedRow> candidates;
+  for (const Var bounded : bounded_) {
+    if (is_exhausted()) break;
+    if (bounds_.is_fixed(bounded)) continue;
+    Form form = equations_.reduce(expression(bounded)).form;
+    if (!form.empty() && is_discrete(form)) candidates.push_back({std::move(form), width(bounded)});
   }
-  return var;
+  std::ranges::stable_sort(candidates, {}, &WeightedRow::width);
+
+  // Gathers the rows that are connected to `var`, renumbering their parameters from zero.
+  std::vector<Var> parameters;
+  for (const Monomial& part : equations_.reduce(expression(var)).form) {
+    if (equations_.is_integer(part.var) && parameters.size() < kLargestDimension) parameters.push_back(part.var);
+  }
+  const auto is_known = [&](const Monomial& part) { return std::ranges::count(parameters, part.var) > 0; };
+  std::vector<WeightedRow> rows;
+  for (size_t before = SIZE_MAX; before != rows.size();) {
+    before = rows.size();
+    for (WeightedRow& row : candidates) {
+      context_.budget.charge(1 + row.form.size() * 2);
+      const size_t known = std::ranges::count_if(row.form, is_known);
+      if (known == 0 || rows.size() == kMostRows || parameters.size() + row.form.size() - known > kLargestDimension)
+        continue;
+      for (Monomial& part : row.form) {
+        if (!is_known(part)) parameters.push_back(part.var);
+        part.var = std::ranges::find(parameters, part.var) - parameters.begin();
+      }
+      rows.push_back(std::exchange(row, {}));
+    }
+  }
+
+  std::vector<Var> directions;
+  Sum sum;
+  for (const Form& coordinate : reduce_basis(rows, parameters.size(), context_.budget)) {
+    for (const auto& [index, coefficient] : coordinate) sum.add(equations_.meaning(parameters[index]), coefficient);
+    directions.push_back(simplex_.intern(sum).var);
+  }
+  std::ranges::reverse(directions);
+  return directions;
 }
 
 }  // namespace herbrand::arith

@@ -27,8 +27,9 @@ class Lattice {
   // Looks for a feasible point that is integral. `originals` must include all variables that the bounds speak of.
   // Either way the assignment is feasible afterwards.
   bool round_from_cube(const std::vector<Var>& originals);
-  // The variable for a coordinate of the lattice that is fractional and that `var` depends on.
-  Var fractional_coordinate(Var var);
+  // Variables for coordinates of the lattice around an integer variable, the thinnest direction first (Aardal, Hurkens
+  // and Lenstra). If all are integers, so is `var`, unless it depends on real variables or on too many others.
+  std::vector<Var> thin_directions(Var var);
 
  private:
   [[nodiscard]] bool is_exhausted() const { return context_.budget.work() > deadline_; }
@@ -36,6 +37,7 @@ class Lattice {
   [[nodiscard]] bool is_discrete(const Form& form) const;
   Delta value_of_parameter(Var parameter);
   bool shrink_by_cube();
+  Rational width(Var var);
 
   Context& context_;
   Simplex& simplex_;
