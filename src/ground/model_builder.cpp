@@ -32,12 +32,13 @@ class ModelBuilder {
 
   void value_elements(Nodes roots);
   void choose_marks();
+  void choose_fallbacks();
   template <class Visit>
   void for_each_read(Node root, Visit&& visit) const;
   template <class Visit>
   void for_each_part(Node root, Visit&& visit) const;
   [[nodiscard]] Node defining_store(Node array) const;
-  [[nodiscard]] Node fallback(Node array) const;
+  [[nodiscard]] Node fallback(Node array) const { return fallbacks_[graph_.vertex(array).component]; }
   [[nodiscard]] bool is_inner_link(Node root) const;
   void assign(Node root, Term value);
   Term fresh_value(Sort sort);
@@ -53,9 +54,10 @@ class ModelBuilder {
   std::vector<Term>& value_of_root_;
   StoreGraph graph_;
 
-  std::vector<Node> compound_;  // the roots of array and datatype sorts
-  HashSet<Term> used_;          // the numbers of all classes, and all parts of compound values
-  std::vector<Term> marks_;     // by component of the store graph: the index that sets it apart, or none
+  std::vector<Node> compound_;   // the roots of array and datatype sorts
+  HashSet<Term> used_;           // the numbers of all classes, and all parts of compound values
+  std::vector<Term> marks_;      // by component of the store graph: the index that sets it apart, or none
+  std::vector<Node> fallbacks_;  // likewise: the element wherever an array is not read, or none if any will do
   std::vector<Term> arguments_;
 };
 
@@ -108,6 +110,7 @@ void ModelBuilder::value_compound_classes() {
   }
   graph_.build(arrays);
   choose_marks();
+  choose_fallbacks();
 
   HashMap<Node, std::vector<Node>> wholes;
   std::vector<uint32_t> missing_parts(egraph_.size());
@@ -191,10 +194,16 @@ Node ModelBuilder::defining_store(Node array) const {
   return vertex.is_saturated ? Node() : vertex.store;
 }
 
-// The element at the indices where the array is not read, or none if any will do.
-Node ModelBuilder::fallback(Node array) const {
-  const Node constant = graph_.vertex(array).component_constant;
-  return constant ? egraph_.arg(constant, 0) : Node();
+// A constant array that is read at every index does not pass its element on: that might contain a connected array.
+void ModelBuilder::choose_fallbacks() {
+  fallbacks_.resize(graph_.vertices().size());
+  for (const Node constant : graph_.constants()) {
+    HashSet<Node> indices;
+    for_each_read(egraph_.root(constant), [&](Node read) { indices.insert(egraph_.root(egraph_.arg(read, 1))); });
+    if (indices.size() < values_.cardinalities().count(terms_.index_sort(egraph_.sort(constant)))) {
+      fallbacks_[graph_.vertex(constant).component] = egraph_.arg(constant, 0);
+    }
+  }
 }
 
 bool ModelBuilder::is_inner_link(Node root) const {

@@ -1,6 +1,6 @@
 #include "theory/array/arrays.hpp"
 
-#include "term/values.hpp"
+#include "term/cardinality.hpp"
 #include "theory/array/constant_arrays.hpp"
 #include "theory/array/extensionality.hpp"
 #include "theory/array/read_over_write.hpp"
@@ -16,11 +16,12 @@ class Arrays final : public Theory {
       : host_(host),
         terms_(host.environment().terms),
         egraph_(host.egraph()),
-        values_(terms_, host.environment().budget),
+        cardinalities_(terms_, host.environment().budget),
         inferences_(host, *this),
         read_over_write_(host, inferences_),
         extensionality_(host, read_over_write_.reads()),
-        graph_(terms_, egraph_, values_.cardinalities(), host.environment().budget) {}
+        graph_(terms_, egraph_, cardinalities_, host.environment().budget),
+        constant_arrays_(host, graph_, read_over_write_.reads(), cardinalities_, inferences_) {}
 
   void activate(Node node) override {
     if (!is_array(node)) return;
@@ -42,8 +43,7 @@ class Arrays final : public Theory {
     for (const Node store : graph_.stores()) {
       if (graph_.vertex(store).is_saturated) read_over_write_.open(store);
     }
-    const bool changed =
-        read_over_write_.instantiate() || reconcile_constant_arrays(host_, graph_, values_, inferences_);
+    const bool changed = read_over_write_.instantiate() || constant_arrays_.check();
     return changed ? Verdict::Changed : Verdict::Consistent;
   }
 
@@ -91,11 +91,12 @@ class Arrays final : public Theory {
   TheoryHost& host_;
   TermStore& terms_;
   const EGraph& egraph_;
-  Values values_;
+  Cardinalities cardinalities_;
   Inferences inferences_;
   ReadOverWrite read_over_write_;
   Extensionality extensionality_;
   StoreGraph graph_;
+  ConstantArrays constant_arrays_;
   std::vector<Node> arrays_;  // all active nodes of array sorts
   size_t next_matchable_ = 0;
 };
