@@ -39,8 +39,8 @@ bool ConstantArrays::reconcile(Node constant, Node other) {
     inferences_.merge(egraph_.arg(constant, 0), egraph_.arg(other, 0), path);
     return true;
   }
-  const bool progress = read_everywhere(constant);
-  return read_everywhere(other) || progress;
+  const bool progress = read_everywhere(constant, path.size());
+  return read_everywhere(other, path.size()) || progress;
 }
 
 // Such a read travels to every connected array, where the search for cycles sees it.
@@ -56,7 +56,7 @@ bool ConstantArrays::read_outside_stores(Node constant) {
     if (!written.contains(egraph_.root(egraph_.arg(read, 1)))) return false;
   }
   const Sort index_sort = terms_.index_sort(egraph_.sort(constant));
-  if (cardinalities_.count(index_sort) <= written.size()) return read_everywhere(constant);
+  if (cardinalities_.count(index_sort) <= written.size()) return read_everywhere(constant, written.size() + 1);
   Term& outsider = outsiders_[key];
   if (!outsider) outsider = terms_.fresh_constant(SymbolKind::Skolem, "outside", index_sort);
   for (const Term index : Terms(key).subspan(1)) {
@@ -66,9 +66,10 @@ bool ConstantArrays::read_outside_stores(Node constant) {
   return true;
 }
 
-bool ConstantArrays::read_everywhere(Node constant) {
+bool ConstantArrays::read_everywhere(Node constant, size_t enough) {
+  const Sort sort = terms_.index_sort(egraph_.sort(constant));
   bool progress = false;
-  for (const Term index : all_indices(terms_.index_sort(egraph_.sort(constant)))) progress |= read_at(constant, index);
+  for (const Term index : all_indices(sort, enough)) progress |= read_at(constant, index);
   return progress;
 }
 
@@ -104,8 +105,9 @@ std::vector<NodePair> ConstantArrays::path_between(Node from, Node to) const {
   return path;
 }
 
-// A term for each value of the sort in the model to come, whose elements will be the active classes.
-std::vector<Term> ConstantArrays::all_indices(Sort sort) const {
+// A term for each value of the sort in the model to come, whose elements will be the active classes. If that makes the
+// sort infinite, `enough` values do as well.
+std::vector<Term> ConstantArrays::all_indices(Sort sort, size_t enough) const {
   Values values(terms_, budget_);
   HashMap<Sort, std::vector<Term>> universes;
   budget_.charge(egraph_.active_nodes().size());
@@ -116,16 +118,20 @@ std::vector<Term> ConstantArrays::all_indices(Sort sort) const {
     values.set_universe_size(egraph_.sort(node), universe.size());
   }
   std::vector<Term> indices;
-  if (values.cardinalities().count(sort) > kMostIndices) return indices;
+  if (values.cardinalities().is_infinite(sort)) {
+    while (indices.size() < enough) indices.push_back(values.next_value(sort));
+  } else if (values.cardinalities().count(sort) <= kMostIndices) {
+    indices.assign(values.all(sort).begin(), values.all(sort).end());
+  }
   const auto member = [&](Term part, uint32_t) {
     const bool is_member = terms_.kind(part) == Kind::Element && universes.contains(terms_.sort(part));
     return is_member ? universes.at(terms_.sort(part))[terms_.payload(part)] : Term();
   };
   TransformCache cache;
-  for (const Term value : values.all(sort)) {
-    indices.push_back(transform(
-        terms_, value, 0, cache, member, [](Term, uint32_t, uint32_t) { return 0U; },
-        [&](Term part, uint32_t, Terms args) { return terms_.with_args(part, args); }));
+  for (Term& index : indices) {
+    index = transform(
+        terms_, index, 0, cache, member, [](Term, uint32_t, uint32_t) { return 0U; },
+        [&](Term part, uint32_t, Terms args) { return terms_.with_args(part, args); });
   }
   return indices;
 }

@@ -27,10 +27,10 @@ class ConstantArrays {
  private:
   bool reconcile(Node constant, Node other);
   bool read_outside_stores(Node constant);
-  bool read_everywhere(Node constant);
+  bool read_everywhere(Node constant, size_t enough);
   bool read_at(Node constant, Term index);
   [[nodiscard]] std::vector<NodePair> path_between(Node from, Node to) const;
-  [[nodiscard]] std::vector<Term> all_indices(Sort sort) const;
+  [[nodiscard]] std::vector<Term> all_indices(Sort sort, size_t enough) const;
 
   TheoryHost& host_;
   TermStore& terms_;
