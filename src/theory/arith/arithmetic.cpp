@@ -1,5 +1,7 @@
 #include "theory/arith/arithmetic.hpp"
 
+#include <algorithm>
+
 #include "theory/arith/atoms.hpp"
 #include "theory/arith/classes.hpp"
 #include "theory/arith/division.hpp"
@@ -186,9 +188,8 @@ Truth Solver::interval_decides(const Form& form, const Rational& limit) const {
 Truth Solver::bounds_decide(std::span<const Summand> sum, const Rational& limit) {
   const Simplex& simplex = context_.simplex;
   context_.budget.charge(8 + sum.size() * 4);
-  if (!std::ranges::all_of(sum, [&](const Summand& part) { return !!classes_.delegate(part.node); })) {
-    return Truth::Unknown;
-  }
+  const auto is_known = [&](const Summand& part) { return static_cast<bool>(classes_.delegate(part.node)); };
+  if (!std::ranges::all_of(sum, is_known)) return Truth::Unknown;
   for (const auto& [coefficient, node] : sum) {
     const bool has_value = !!context_.egraph.value(context_.egraph.root(node));
     const Node chosen = classes_.is_attached(node) && !has_value ? node : classes_.delegate(node);

@@ -7,7 +7,7 @@ namespace herbrand::arith {
 namespace {
 
 // Longer rows rarely imply anything, and then with clauses too long to be of use.
-constexpr size_t kLongestPropagatingRow = 32;
+constexpr size_t kLongestPropagatingRow = 16;
 
 }  // namespace
 

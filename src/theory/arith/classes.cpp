@@ -64,10 +64,11 @@ void Classes::merge(Node root, Node absorbed) {
   // A numeral is the best delegate: a tie to it is a bound and needs no row.
   if (!resident || egraph_.kind(newcomer) == Kind::Numeral) context_.trail.set(delegates_, root.id, newcomer);
   if (!resident) return;
-  // The two nodes that were found equal have the shortest explanation, and the same slack on every branch.
   const auto [a, b] = egraph_.last_edge();
   if (implied_equal_[a.id] == b || implied_equal_[b.id] == a) return;
-  if (is_attached(a) && is_attached(b)) {
+  // Unless the class has a numeral, the two nodes that were found equal are the best to tie: they have the shortest
+  // explanation, and the same slack on every branch.
+  if (is_attached(a) && is_attached(b) && !egraph_.value(root)) {
     tie(a, b);
   } else {
     tie(resident, newcomer);

@@ -196,39 +196,16 @@ void Simplex::enqueue_if_violated(Var basic) {
   if (!vars_[basic].is_queued && !bounds_.admits(basic, vars_[basic].value)) enqueue(basic);
 }
 
-void Simplex::save(Var var) {
-  if (!std::exchange(vars_[var].is_saved, true)) saved_.emplace_back(var, vars_[var].value);
-}
-
-void Simplex::forget_saved() {
-  for (const auto& [var, value] : saved_) vars_[var].is_saved = false;
-  saved_.clear();
-}
-
 void Simplex::shift(Var var, const Delta& amount) {
-  save(var);
   vars_[var].value += amount;
   const std::vector<Tableau::Occurrence>& column = tableau_.column(var);
   budget_.charge(1 + column.size() * (amount.real.is_big() ? 16 : 2));
   for (size_t at = column.size(); at-- > 0;) {
     const Var basic = tableau_.basic(column[at]);
     if (drop_if_idle(basic, kShiftWork)) continue;
-    save(basic);
     vars_[basic].value.add_mul(tableau_.coefficient(column[at]), amount);
     enqueue_if_violated(basic);
   }
-}
-
-// Returns to the last feasible assignment, as far as the bounds allow: the failed search may have strayed far from it.
-void Simplex::backtracked() {
-  conflict_.reset();
-  for (size_t at = 0; at < saved_.size(); ++at) {  // NOLINT(modernize-loop-convert): `shift` appends
-    const auto& [var, old] = saved_[at];
-    if (vars_[var].in_tableau && !tableau_.is_basic(var) && old != vars_[var].value && bounds_.admits(var, old)) {
-      shift(var, old - vars_[var].value);
-    }
-  }
-  forget_saved();
 }
 
 bool Simplex::check() {
@@ -252,7 +229,6 @@ bool Simplex::check() {
     }
   }
   follows_bland_ = false;
-  if (!conflict_) forget_saved();
   return !conflict_;
 }
 
@@ -399,7 +375,6 @@ void Simplex::assign(const std::vector<std::pair<Var, Delta>>& values) {
   for (Var var = 0; var < vars_.size(); ++var) {
     if (is_slack(var) && vars_[var].in_tableau) evaluate(var);
   }
-  forget_saved();
 }
 
 Rational Simplex::largest_infinitesimal() {
@@ -422,7 +397,6 @@ void Simplex::replace_infinitesimal(const Rational& number) {
   for (Variable& variable : vars_) {
     variable.value.real.add_mul(number, std::exchange(variable.value.infinitesimal, 0));
   }
-  forget_saved();
 }
 
 }  // namespace herbrand::arith

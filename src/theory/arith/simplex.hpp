@@ -55,8 +55,9 @@ class Simplex {
   // Of several conflicts before backtracking, the first counts.
   void fail(Reason reason);
   [[nodiscard]] const std::optional<Reason>& conflict() const { return conflict_; }
-  // To be called after the trail has been undone.
-  void backtracked();
+  // To be called after the trail has been undone. The assignment stays: going back to the last feasible one costs
+  // time and saves no pivots.
+  void backtracked() { conflict_.reset(); }
 
   const Delta& value(Var var) { return vars_[var].in_tableau ? vars_[var].value : evaluate(var); }
   Delta value(const Affine& affine);
@@ -85,7 +86,6 @@ class Simplex {
     bool in_tableau = true;
     bool is_constant = false;
     bool is_queued = false;
-    bool is_saved = false;
     bool is_listed = false;  // in `nonbasic_slacks_`
   };
 
@@ -96,8 +96,6 @@ class Simplex {
   bool drop_if_idle(Var basic, uint16_t work);
   void enqueue(Var basic);
   void enqueue_if_violated(Var basic);
-  void save(Var var);
-  void forget_saved();
   bool repair(Var basic, Side violated);
   [[nodiscard]] bool can_move(Var var, Side toward) const;
   uint32_t choose_entering(const Tableau::Row& row, Side violated);
@@ -112,9 +110,8 @@ class Simplex {
   std::vector<Variable> vars_;
   std::vector<Form> definitions_;
   IndexTable slacks_;
-  std::vector<uint64_t> queue_;  // a heap of basic variables that may be out of bounds, each under a priority
-  std::vector<std::pair<Var, Delta>> saved_;  // values in the last feasible assignment
-  std::vector<Var> nonbasic_slacks_;          // and some that no longer are
+  std::vector<uint64_t> queue_;       // a heap of basic variables that may be out of bounds, each under a priority
+  std::vector<Var> nonbasic_slacks_;  // and some that no longer are
   std::optional<Reason> conflict_;
   bool follows_bland_ = false;
   bool has_strict_bounds_ = false;
