@@ -57,7 +57,7 @@ if(sources)
   target_link_libraries(herbrand PRIVATE ${below})
   if(NOT HERBRAND_SANITIZE)
     # Most queries take milliseconds, and loading shared libraries would double that.
-    target_link_options(herbrand PRIVATE -static)
+    target_link_options(herbrand PRIVATE -static LINKER:--eh-frame-hdr)
   endif()
 endif()
 

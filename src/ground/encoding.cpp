@@ -2,16 +2,20 @@
 
 #include <algorithm>
 
+#include "util/options.hpp"
+
 namespace herbrand::ground {
 
-Encoding::Encoding(Environment& environment, sat::Solver& sat, EGraph& egraph)
+Encoding::Encoding(Environment& environment, const Options& options, sat::Solver& sat, EGraph& egraph)
     : terms_(environment.terms),
       budget_(environment.budget),
       sat_(sat),
       egraph_(egraph),
       literals_{kTrueLit, ~kTrueLit},
       variables_{{Role::Plain, kTrue, Node(), 0, {}}},
-      node_links_(2) {}
+      node_links_(2),
+      newest_first_(options.newest_first),
+      seed_(options.seed) {}
 
 Lit Encoding::literal(Term formula, uint32_t generation) {
   if (const Lit known = known_literal(formula)) return known;
@@ -137,7 +141,9 @@ Node Encoding::add_node(Term term, Terms args) {
 }
 
 Lit Encoding::add_variable(Role role, Term term, Node node, Lits inputs) {
-  const Lit lit(sat_.add_variable(), false);
+  uint32_t priority = newest_first_ ? variables_.size() : 0;
+  if (seed_ != 0) priority += hash_step(hash_step(0, seed_), variables_.size()) % 64;
+  const Lit lit(sat_.add_variable(priority), false);
   variables_.push_back({role, term, node, generation_, inputs_.copy(inputs)});
   if (node) node_links_[node.id].literal = lit;
   return lit;

@@ -35,7 +35,7 @@ struct Variable {
 
 class Encoding {
  public:
-  Encoding(Environment& environment, sat::Solver& sat, EGraph& egraph);
+  Encoding(Environment& environment, const Options& options, sat::Solver& sat, EGraph& egraph);
 
   // What is made anew gets at least this generation.
   Lit literal(Term formula, uint32_t generation = 0);
@@ -95,6 +95,8 @@ class Encoding {
   std::vector<Variable> variables_;
   std::vector<NodeLinks> node_links_;
   Arena<Lit> inputs_;
+  bool newest_first_;
+  uint64_t seed_;
   uint32_t generation_ = 0;
   std::vector<std::pair<Term, bool>> stack_;
   std::vector<Lit> literal_scratch_;

@@ -17,7 +17,7 @@ Solver::Solver(Environment environment, const Options& options, bool selective)
       follows_theory_(options.phase == "theory"),
       sat_(environment.budget, *this, options.restart_unit),
       egraph_(terms_, trail_, environment.budget, *this),
-      encoding_(environment_, sat_, egraph_),
+      encoding_(environment_, options, sat_, egraph_),
       relevancy_(encoding_, sat_, egraph_, trail_, environment.budget, *this, selective),
       arithmetic_(make_arithmetic(*this)),
       datatypes_(make_datatype_theory(*this)),
@@ -36,7 +36,7 @@ void Solver::add_disjuncts(Term formula, uint32_t generation) {
   for (const Term arg : terms_.args(inner)) new_clause_.push_back(encoding_.literal(arg, generation) ^ negated);
 }
 
-ClauseId Solver::intern_clause() {
+ClauseId Solver::intern_clause(bool keep_if_useful) {
   std::erase(new_clause_, ~kTrueLit);
   uint64_t hash = 0;
   for (const Lit lit : new_clause_) hash = hash_step(hash, lit.code);
@@ -46,20 +46,20 @@ ClauseId Solver::intern_clause() {
   clause_table_.insert(hash, clauses_.size());
   clauses_.push_back({clause_literals_.copy(new_clause_)});
   is_required_.push_back(0);
-  sat_.add_clause(new_clause_);
+  sat_.add_clause(new_clause_, keep_if_useful ? clauses_.size() : 0);
   return ClauseId(clauses_.size() - 1);
 }
 
-ClauseId Solver::add_clause(Lit guard, Term formula, uint32_t generation) {
+ClauseId Solver::add_clause(Lit guard, Term formula, uint32_t generation, bool keep_if_useful) {
   new_clause_.assign(1, ~guard);
   add_disjuncts(formula, generation);
-  return intern_clause();
+  return intern_clause(keep_if_useful);
 }
 
 void Solver::require(Terms disjuncts) {
   new_clause_.clear();
   for (const Term disjunct : disjuncts) new_clause_.push_back(encoding_.literal(disjunct));
-  require(intern_clause());
+  require(intern_clause(false));
 }
 
 void Solver::require(ClauseId clause) {

@@ -65,7 +65,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void build_model(Model& model, std::vector<Term>& values);
 
   // `guard` implies `formula`. New terms get the generation.
-  ClauseId add_clause(Lit guard, Term formula, uint32_t generation);
+  // With `keep_if_useful`, it is kept once it takes part in a conflict.
+  ClauseId add_clause(Lit guard, Term formula, uint32_t generation, bool keep_if_useful = false);
   // Until the search backtracks from here.
   void require(ClauseId clause);
   // On every branch from now on.
@@ -114,6 +115,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void explain(Lit lit, std::vector<Lit>& out) override;
   Lit choose(BoolVar var) override;
   bool accept() override;
+  void clause_used(uint32_t tag) override { keep(ClauseId(tag - 1)); }
   void level_opened() override { trail_marks_.push_back(trail_.size()); }
   void backtracked(uint32_t level) override;
 
@@ -125,7 +127,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void comparison_activated(BoolVar var) override;
   void atom_assigned(Lit lit) override;
 
-  ClauseId intern_clause();
+  ClauseId intern_clause(bool keep_if_useful);
   void add_disjuncts(Term formula, uint32_t generation);
   void expand_distinct(Term distinct, bool holds);
   void imply(Lit lit, Implication implication);

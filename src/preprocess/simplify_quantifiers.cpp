@@ -70,12 +70,13 @@ Term QuantifierSimplifier::simplify(Term formula) {
     if (is_free) {
       if (const Term parts = separate(formula, literals)) return parts;
       if (const Term clauses = distribute(formula, literals)) return clauses;
+      if (const Term clauses = clausify(formula, literals)) return clauses;
     }
     if (literals.size() > 1 && terms_.kind(body) != Kind::Or) {
       formula = rewriter_.forall(binder, rewriter_.make(Kind::Or, literals), terms_.patterns(formula));
       continue;
     }
-    if (!terms_.has_quantifier(body)) finished_.insert(formula);
+    if (!terms_.has_quantifier(body) && (may_copy_ || options.clausify == 0)) finished_.insert(formula);
     break;
   }
   return formula;
@@ -138,9 +139,57 @@ Term QuantifierSimplifier::distribute(Term quantifier, Terms literals) {
   return simplify_each(Kind::And, terms_.binder(quantifier), parts);
 }
 
+// Two or more formulas whose conjunction is this one, or nothing if it has none.
+std::vector<Term> QuantifierSimplifier::cases_of(Term formula) {
+  if (is_conjunction(terms_, formula)) return conjuncts(terms_, formula);
+  const Term atom = atom_of(terms_, formula);
+  const Terms args = terms_.args(atom);
+  const auto either = [&](Term a, Term b) {
+    return rewriter_.make(Kind::Or, {a, atom == formula ? b : terms_.negate(b)});
+  };
+  if (terms_.kind(atom) == Kind::Ite) return {either(terms_.negate(args[0]), args[1]), either(args[0], args[2])};
+  if (terms_.kind(atom) != Kind::Eq || terms_.sort(args[0]) != kBool) return {};
+  return {either(terms_.negate(args[0]), args[1]), either(args[0], terms_.negate(args[1]))};
+}
+
+// The number of clauses of a disjunction, or anything above `limit` if it has more.
+uint64_t QuantifierSimplifier::count_clauses(Terms literals, uint64_t limit) {
+  uint64_t product = 1;
+  for (const Term literal : literals) {
+    workspace_.budget.charge(10);
+    const std::vector<Term> cases = cases_of(literal);
+    if (cases.empty()) continue;
+    const uint64_t room = limit / product;
+    uint64_t sum = cases.size();
+    for (size_t i = 0; i < cases.size() && sum <= room; ++i) {
+      sum += count_clauses(disjuncts(terms_, cases[i]), room - sum + 1) - 1;
+    }
+    product *= sum;
+    if (product > limit) break;
+  }
+  return product;
+}
+
+// Each clause then has triggers of its own, and perhaps fewer variables.
+Term QuantifierSimplifier::clausify(Term quantifier, Terms literals) {
+  const uint64_t limit = workspace_.options.clausify;
+  if (!may_copy_ || limit == 0 || count_clauses(literals, limit) > limit) return {};
+  std::vector<Term> clause(literals.begin(), literals.end());
+  for (Term& literal : clause) {
+    std::vector<Term> cases = cases_of(literal);
+    if (cases.empty()) continue;
+    for (Term& part : cases) {
+      literal = part;
+      part = rewriter_.make(Kind::Or, clause);
+    }
+    return simplify_each(Kind::And, terms_.binder(quantifier), cases);
+  }
+  return {};
+}
+
 // Gives each group of literals that is connected by shared variables its own quantifier.
 Term QuantifierSimplifier::separate(Term quantifier, Terms literals) {
-  if (literals.size() == 1) return {};
+  if (literals.size() == 1 || !workspace_.options.split_disjuncts) return {};
   const Binder& binder = terms_.binder(quantifier);
   // A forest over the literals, in which the root of a group is its first member.
   std::vector<uint32_t> parents(literals.size());

@@ -25,6 +25,9 @@ class QuantifierSimplifier {
   Term simplify_each(Kind junction, const Binder& binder, Terms bodies);
   Term pull_universal(Term quantifier, Terms literals);
   Term distribute(Term quantifier, Terms literals);
+  std::vector<Term> cases_of(Term formula);
+  uint64_t count_clauses(Terms literals, uint64_t limit);
+  Term clausify(Term quantifier, Terms literals);
   Term separate(Term quantifier, Terms literals);
 
   Workspace& workspace_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "term/substitution.hpp"
 #include "util/options.hpp"
 
 namespace herbrand::quant {
@@ -25,6 +24,8 @@ Gate::Gate(ground::Solver& ground)
       egraph_(ground.egraph()),
       trail_(ground.trail()),
       options_(ground.options()),
+      keeps_all_(options_.keep == "all"),
+      keeps_useful_(options_.keep == "useful"),
       entailment_(ground) {}
 
 bool Gate::insist(Quantifier& quantifier, Nodes binding, Origin origin) {
@@ -47,14 +48,15 @@ bool Gate::was_offered(const Quantifier& quantifier, Nodes nodes, uint32_t hash)
   }) != IndexTable::kAbsent;
 }
 
-void Gate::offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uint32_t surcharge, Origin origin) {
+bool Gate::offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uint32_t surcharge, Origin origin) {
   environment_.budget.charge(4 + binding.size());
   nodes_.clear();
   for (const Node node : binding) nodes_.push_back(egraph_.root(node));
   const uint32_t hash = hash_of(quantifier, nodes_);
-  if (was_offered(quantifier, nodes_, hash)) return;
+  if (was_offered(quantifier, nodes_, hash)) return false;
   // The roots may have changed since the same match was last offered.
-  if (!std::ranges::equal(binding, nodes_) && was_offered(quantifier, binding, hash_of(quantifier, binding))) return;
+  if (!std::ranges::equal(binding, nodes_) && was_offered(quantifier, binding, hash_of(quantifier, binding)))
+    return false;
 
   ++offered_;
   environment_.budget.charge(10);
@@ -73,6 +75,7 @@ void Gate::offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uin
   } else {
     enqueue(index, truth == Truth::False ? 0 : price_of(offers_.back()));
   }
+  return true;
 }
 
 void Gate::undo_offer(uint64_t) {
@@ -108,9 +111,16 @@ void Gate::release(uint32_t price) {
       continue;
     }
     const Nodes binding(offered_nodes_.data() + offer.first, offer.quantifier->variable_count());
-    admit(*offer.quantifier, binding, offer.generation + offer.surcharge, offer.origin, options_.keep_instances);
+    admit(*offer.quantifier, binding, offer.generation + offer.surcharge, offer.origin, keeps_all_);
   }
   trail_.set(released_, price, next);
+}
+
+uint32_t Gate::lowest_price() const {
+  for (uint32_t price = 0; price < waiting_.size(); ++price) {
+    if (released_[price] < waiting_[price].size()) return price;
+  }
+  return UINT32_MAX;
 }
 
 void Gate::release_cheapest(uint32_t limit) {
@@ -135,7 +145,7 @@ bool Gate::admit(Quantifier& quantifier, Nodes binding, uint32_t generation, Ori
     const Term body = instantiate(quantifier, binding);
     const auto first_node = static_cast<uint32_t>(egraph_.size());
     const ground::ClauseId clause =
-        body == kTrue ? ground::ClauseId() : ground_.add_clause(quantifier.lit, body, generation);
+        body == kTrue ? ground::ClauseId() : ground_.add_clause(quantifier.lit, body, generation, keeps_useful_);
     index = instances_.size();
     instance_table_.insert(hash, index);
     instances_.push_back({&quantifier, bindings_.copy(binding), clause, generation, first_node,
@@ -162,8 +172,7 @@ Term Gate::instantiate(const Quantifier& quantifier, Nodes binding) {
     const Slot& slot = quantifier.slots[id];
     Term value = slot.term;
     if (!slot.is_closed && slot.args.empty()) {
-      value =
-          environment_.rewriter.rewrite(substitute(environment_.terms, value, Terms(values_).first(binding.size())));
+      value = environment_.rewriter.substitute(value, Terms(values_).first(binding.size()));
     } else if (!slot.is_closed) {
       arguments_.clear();
       for (const SlotId arg : slot.args) arguments_.push_back(values_[arg]);

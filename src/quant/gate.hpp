@@ -38,10 +38,12 @@ class Gate {
   // Likewise for any closed terms in normal form.
   bool insist(Quantifier& quantifier, Terms terms, Origin origin);
 
-  // `generation` is the highest among the terms matched.
-  void offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uint32_t surcharge, Origin origin);
+  // `generation` is the highest among the terms matched. Returns whether the offer is new on this branch.
+  bool offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uint32_t surcharge, Origin origin);
   // Makes the waiting instances of the lowest price at which any adds to the branch, if that is at most `limit`.
   void release_cheapest(uint32_t limit);
+  // Of any waiting instance; UINT32_MAX if none waits.
+  [[nodiscard]] uint32_t lowest_price() const;
 
   // How many instances have been added to a branch, repeats included.
   [[nodiscard]] uint64_t admitted() const { return admitted_; }
@@ -72,6 +74,8 @@ class Gate {
   EGraph& egraph_;
   Trail& trail_;
   const Options& options_;
+  const bool keeps_all_;
+  const bool keeps_useful_;
   Entailment entailment_;
 
   std::vector<Instance> instances_;

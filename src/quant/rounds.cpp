@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "term/substitution.hpp"
 #include "util/options.hpp"
 
 namespace herbrand::quant {
@@ -48,7 +47,7 @@ void Rounds::skolemize(Term formula, Lit negation) {
     for (const Sort sort : terms.binder(formula).sorts) {
       witnesses.push_back(terms.fresh_constant(SymbolKind::Skolem, "sk", sort));
     }
-    const Term body = environment_.rewriter.rewrite(substitute(terms, terms.body(formula), witnesses));
+    const Term body = environment_.rewriter.substitute(terms.body(formula), witnesses);
     const uint32_t generation = ground_.encoding().variable(negation.var()).generation;
     skolem_clauses_[formula] = ground_.add_clause(negation, terms.negate(body), generation);
   }

@@ -81,7 +81,7 @@ void Solver::derive_first_uip(uint32_t conflict_level) {
     } while (marks_[assignments_[at].var()] == Mark::None);
     if (--open == 0) break;
     clause = reason_of(assignments_[at].var());
-    clauses_.mark_used(origins_[assignments_[at].var()].reason);
+    note_use(origins_[assignments_[at].var()].reason);
   }
   learned_[0] = ~assignments_[at];
 }

@@ -42,7 +42,14 @@ class ClauseStore {
   Role role(ClauseRef clause) { return static_cast<Role>(flags(clause) & kRoleMask); }
   void forget(ClauseRef clause) { flags(clause) = static_cast<uint32_t>(Role::Reason); }
   uint32_t glue(ClauseRef clause) { return flags(clause) >> kGlueShift; }
-  void mark_used(ClauseRef clause) { flags(clause) |= kUsed; }
+  // Returns whether it is the first use of a kept clause that has a tag.
+  bool mark_used(ClauseRef clause) {
+    const bool is_news = (flags(clause) & (kUsed | kRoleMask)) == 0 && tag(clause) != 0;
+    flags(clause) |= kUsed;
+    return is_news;
+  }
+  // A kept clause has no glue, and holds its owner's tag in that place.
+  uint32_t tag(ClauseRef clause) { return glue(clause); }
   // Whether it took part in a conflict since this was last asked.
   bool take_used(ClauseRef clause) {
     const bool used = (flags(clause) & kUsed) != 0;

@@ -20,17 +20,17 @@ Solver::Solver(Budget& budget, Hook& hook, uint32_t restart_unit)
   assign(kTrueLit, kDecision);
 }
 
-BoolVar Solver::add_variable() {
+BoolVar Solver::add_variable(uint32_t priority) {
   values_.resize(values_.size() + 2, Truth::Unknown);
   watches_.resize(watches_.size() + 2);
   phases_.push_back(Truth::Unknown);
   origins_.push_back({kDecision, 0, 0});
   marks_.push_back(Mark::None);
-  order_.add_variable();
+  order_.add_variable(priority);
   return origins_.size() - 1;
 }
 
-void Solver::add_clause(Lits literals) {
+void Solver::add_clause(Lits literals, uint32_t tag) {
   budget_.charge(8 + 2 * literals.size());
   scratch_.clear();
   for (const Lit lit : literals) {
@@ -56,7 +56,7 @@ void Solver::add_clause(Lits literals) {
     std::iter_swap(watch,
                    std::max_element(watch, scratch_.end(), [&](Lit a, Lit b) { return lifetime(a) < lifetime(b); }));
   }
-  const ClauseRef clause = clauses_.add(scratch_, ClauseStore::Role::Kept);
+  const ClauseRef clause = clauses_.add(scratch_, ClauseStore::Role::Kept, tag);
   attach(clause);
   settle(clause);
 }
@@ -81,7 +81,7 @@ void Solver::settle(ClauseRef clause) {
 void Solver::fail_on(ClauseRef clause) {
   if (in_conflict_) return;
   in_conflict_ = true;
-  clauses_.mark_used(clause);
+  note_use(clause);
   const Lits literals = clauses_.literals(clause);
   conflict_.assign(literals.begin(), literals.end());
 }

@@ -34,6 +34,7 @@ class Hook {
   virtual Lit choose(BoolVar var) = 0;
   // Nothing is left to decide. Returns whether to stop here; if not, it has given the search more to do.
   virtual bool accept() = 0;
+  virtual void clause_used(uint32_t /*tag*/) {}
   virtual void level_opened() = 0;
   virtual void backtracked(uint32_t level) = 0;
 };
@@ -42,8 +43,10 @@ class Solver {
  public:
   Solver(Budget& budget, Hook& hook, uint32_t restart_unit);
 
-  BoolVar add_variable();
-  void add_clause(Lits literals);
+  // Of variables that no conflict has touched, that of the highest priority is decided first, and then the oldest.
+  BoolVar add_variable(uint32_t priority = 0);
+  // A `tag` other than 0 is told to the hook when the clause first takes part in a conflict.
+  void add_clause(Lits literals, uint32_t tag = 0);
   void add_clause(std::initializer_list<Lit> literals) { add_clause(Lits(literals)); }
 
   // Goes back to level 0, and sets the assumptions of the searches that follow.
@@ -104,6 +107,9 @@ class Solver {
   void attach(ClauseRef clause);
   void settle(ClauseRef clause);
   void settle_late_clauses();
+  void note_use(ClauseRef clause) {
+    if (clauses_.mark_used(clause)) hook_.clause_used(clauses_.tag(clause));
+  }
   void fail_on(ClauseRef clause);
   void propagate_clauses();
   void propagate();

@@ -10,8 +10,9 @@ namespace herbrand::sat {
 
 class VariableOrder {
  public:
-  void add_variable() {
-    activity_.push_back(0);
+  // `priority` breaks ties among variables that no conflict has touched.
+  void add_variable(uint32_t priority) {
+    activity_.push_back(priority * 1e-12);
     position_.push_back(kOutside);
   }
 

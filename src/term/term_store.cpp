@@ -31,8 +31,8 @@ Term TermStore::intern(Kind kind, uint32_t payload, Sort sort, Terms args) {
   if (kind == Kind::Forall || kind == Kind::Lambda) {
     cell.free_limit -= std::min<uint32_t>(cell.free_limit, binders_[payload].sorts.size());
   }
-  table_.insert(hash, cells_.size());
   cells_.push_back(cell);
+  table_.insert(hash, cells_.size() - 1);
   return Term(cells_.size() - 1);
 }
 
@@ -51,8 +51,8 @@ uint32_t TermStore::intern_binder(const Binder& binder) {
   const uint32_t hash = hash_step(Hasher{}(binder.sorts), Hasher{}(binder.name) + binder.weight);
   const uint32_t found = binder_table_.find(hash, [&](uint32_t known) { return binders_[known] == binder; });
   if (found != IndexTable::kAbsent) return found;
-  binder_table_.insert(hash, binders_.size());
   binders_.push_back(binder);
+  binder_table_.insert(hash, binders_.size() - 1);
   return binders_.size() - 1;
 }
 
@@ -65,6 +65,7 @@ Term TermStore::apply(Symbol symbol, Terms args) {
 }
 
 Term TermStore::forall(const Binder& binder, Term body, Terms patterns) {
+  if (patterns.empty()) return intern(Kind::Forall, intern_binder(binder), kBool, {&body, 1});
   std::vector<Term> args{body};
   args.insert(args.end(), patterns.begin(), patterns.end());
   return intern(Kind::Forall, intern_binder(binder), kBool, args);

@@ -1,6 +1,6 @@
 // Counted work, and the limits of one query.
 //
-// Every loop that can run long calls `charge`; one unit is about one visit to a cached object, some ten nanoseconds.
+// Every loop that can run long calls `charge`; one unit is about one visit to an object, some 10 to 30 nanoseconds.
 // A slice ends softly: a search looks at `slice_over` where it can pause. A limit ends the query by an exception,
 // after which the searches are discarded. Only the limits look at the clock, so they alone can differ between runs.
 #pragma once

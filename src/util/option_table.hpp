@@ -22,6 +22,8 @@
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \
   FLAG(solve_equalities, "solve-equalities", true, "replace constants that an asserted equality defines") \
   FLAG(miniscope, "miniscope", true, "split a quantifier over a conjunction") \
+  FLAG(split_disjuncts, "split-disjuncts", false, "split a quantifier over disjuncts that share no variable") \
+  NUMBER(clausify, "clausify", 0, 0, 64, "turn a quantifier into clauses if that makes at most this many") \
   FLAG(prenex, "prenex", true, "merge a universal with those among its disjuncts") \
   FLAG(split_records, "split-records", false, "quantify over the fields of a one-constructor datatype") \
   FLAG(skolemize_nested, "skolemize-nested", true, "give existentials under universals Skolem functions") \
@@ -31,17 +33,21 @@
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
   CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
   NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \
+  FLAG(newest_first, "newest-first", false, "of atoms that no conflict has touched, decide the newest first") \
   NUMBER(fairness, "fairness", 6, 1, 1000000, "rounds after which a strategy runs although another has found instances") \
   CHOICE(trigger_size, "trigger-size", "min", "min|max", "infer the smallest or the largest triggers") \
   CHOICE(user_patterns, "user-patterns", "first", "only|first|also", "the place of given patterns beside inferred ones") \
   NUMBER(multi_triggers, "multi-triggers", 2, 1, 100, "triggers of several terms to infer where no single term will do") \
+  FLAG(match_bodies, "match-bodies", false, "let triggers match the closed terms inside quantifiers") \
+  NUMBER(free_joins, "free-joins", 200, 1, 1000000, "matches of a trigger of several terms before it has to wait") \
   NUMBER(eager_price, "eager-price", 4, 0, 1000, "the highest price of a match taken before a decision") \
   NUMBER(round_price, "round-price", 20, 0, 1000, "the highest price of a match taken before other strategies' turn") \
   NUMBER(reserve_price, "reserve-price", 4, 0, 1000, "the surcharge for risky triggers; 0 infers none") \
   NUMBER(free_instances, "free-instances", 32, 1, 1000000, "instances of a quantifier on a branch before its price rises") \
   NUMBER(crowding_price, "crowding-price", 1, 0, 100, "the rise in price each time that those instances double") \
-  FLAG(keep_instances, "keep-instances", false, "keep the instances of triggers after backtracking") \
+  CHOICE(keep, "keep", "none", "none|useful|all", "which instances of triggers outlast backtracking") \
   FLAG(propagate_predicates, "propagate-predicates", false, "let conflict search propagate predicates, beside equalities") \
-  NUMBER(enum_interval, "enum-interval", 4, 1, 1000000, "turns of fairness per enumeration while other strategies fire") \
+  FLAG(enum_domains, "enum-domains", true, "enumerate first the terms that stand where a variable stands") \
+  NUMBER(enum_interval, "enum-interval", 4, 1, 1000000, "turns of fairness per enumeration while other strategies fire")
 
 // clang-format on

@@ -14,11 +14,13 @@ constexpr uint32_t kInventionDelay = 2;
 
 void Machine::insert(CodeTree& tree, const Program& program) {
   if (registers_.size() < program.register_count) registers_.resize(program.register_count);
+  const TriggerState* trigger = program.instructions.back().trigger;
   CodeTree* level = &tree;
   for (const Instruction& instruction : program.instructions) {
     context_.budget.charge(level->size());
     auto branch = std::ranges::find(*level, instruction, &Branch::instruction);
-    if (branch == level->end()) branch = level->insert(branch, {instruction, {}});
+    if (branch == level->end()) branch = level->insert(branch, {instruction, trigger, {}});
+    if (branch->owner != trigger) branch->owner = nullptr;
     level = &branch->next;
   }
 }
@@ -34,7 +36,9 @@ void Machine::run(const CodeTree& tree, Node node) {
 
 void Machine::run(const CodeTree& tree, uint32_t generation) {
   context_.budget.charge(tree.size());
-  for (const Branch& branch : tree) execute(branch, generation);
+  for (const Branch& branch : tree) {
+    if (branch.owner == nullptr || branch.owner->is_running()) execute(branch, generation);
+  }
 }
 
 void Machine::execute(const Branch& branch, uint32_t generation) {
@@ -58,12 +62,18 @@ void Machine::execute(const Branch& branch, uint32_t generation) {
       return;
     case Op::Solve:
     case Op::Equate: return match_sum(branch, generation);
-    case Op::Yield:
-      if (!instruction.quantifier->is_asserted) return;
-      nodes_.clear();
-      for (const Register holder : instruction.registers) nodes_.push_back(registers_[holder]);
-      return context_.gate.offer(*instruction.quantifier, nodes_, generation, surcharge_, context_.origin);
+    case Op::Yield: return yield(instruction, generation);
   }
+}
+
+void Machine::yield(const Instruction& instruction, uint32_t generation) {
+  TriggerState& trigger = *instruction.trigger;
+  nodes_.clear();
+  for (const Register holder : instruction.registers) nodes_.push_back(registers_[holder]);
+  const bool is_new = context_.gate.offer(*trigger.quantifier, nodes_, generation, surcharge_, context_.origin);
+  if (!is_new || trigger.allowance == UINT32_MAX) return;
+  context_.trail.set(trigger.matches, trigger.matches + 1);
+  if (trigger.matches == trigger.allowance) context_.trail.push_back(exhausted_, &trigger);
 }
 
 bool Machine::fits(const Instruction& instruction, Node node) const {

@@ -12,6 +12,7 @@ namespace herbrand::quant {
 // One instruction, and all that may follow it.
 struct Branch {
   Instruction instruction;
+  const TriggerState* owner;  // the only trigger that goes this way, or null
   std::vector<Branch> next;
 };
 using CodeTree = std::vector<Branch>;
@@ -24,6 +25,8 @@ class Machine {
   void insert(CodeTree& tree, const Program& program);
   // The programs in the tree are for nodes with this one's label and arity.
   void run(const CodeTree& tree, Node node);
+  // The triggers that have used up their allowance on this branch, some perhaps since renewed.
+  [[nodiscard]] const std::vector<TriggerState*>& exhausted() const { return exhausted_; }
 
  private:
   void run(const CodeTree& tree, uint32_t generation);
@@ -32,6 +35,7 @@ class Machine {
   void descend(const Branch& branch, uint32_t generation);
   void ascend(const Branch& branch, uint32_t generation);
   void look_up(const Branch& branch, uint32_t generation);
+  void yield(const Instruction& instruction, uint32_t generation);
   void match_sum(const Branch& branch, uint32_t generation);
   [[nodiscard]] bool fits(const Instruction& instruction, Node node) const;
 
@@ -40,6 +44,7 @@ class Machine {
   uint32_t surcharge_;
   std::vector<Node> registers_;
   std::vector<Node> nodes_;
+  std::vector<TriggerState*> exhausted_;
 };
 
 }  // namespace herbrand::quant

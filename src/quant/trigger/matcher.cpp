@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <bit>
 
+#include "util/options.hpp"
+
 namespace herbrand::quant {
 
 Matcher::Matcher(const Context& context, uint32_t surcharge)
-    : context_(context), egraph_(context.egraph), machine_(context, surcharge) {}
+    : context_(context), egraph_(context.egraph), surcharge_(surcharge), machine_(context, surcharge) {}
 
 Matcher::LabelInfo& Matcher::info(Label label) {
   if (label.id >= labels_.size()) labels_.resize(egraph_.label_count());
@@ -19,15 +21,17 @@ void Matcher::add(Quantifier& quantifier, const std::vector<Trigger>& triggers) 
   std::vector<Occurrence> occurrences;
   for (const Trigger& trigger : triggers) {
     occurrences.clear();
+    const uint32_t allowance = trigger.size() > 1 ? context_.options.free_joins : UINT32_MAX;
+    Entry& entry = entries_.emplace_back(Entry{{&quantifier, allowance}, trigger});
+    compiled.entries.push_back(&entry);
     for (size_t first = 0; first < trigger.size(); ++first) {
-      const Program program = compile(context_, quantifier, trigger, first);
+      const Program program = compile(context_, entry, trigger, first);
       const Label label = egraph_.label_of(trigger[first]);
       const uint32_t arity = context_.terms.arity(trigger[first]);
       auto& trees = info(label).trees;
       auto tree = std::ranges::find(trees, arity, &std::pair<uint32_t, CodeTree>::first);
       if (tree == trees.end()) tree = trees.insert(tree, {arity, {}});
       machine_.insert(tree->second, program);
-      if (first == 0) machine_.insert(compiled.starts.emplace_back(Start{label, arity, {}}).tree, program);
       index_pattern(trigger[first], 0, occurrences, compiled);
     }
     for (const Occurrence& own : occurrences) {
@@ -69,7 +73,28 @@ void Matcher::index_pattern(Term pattern, uint32_t depth, std::vector<Occurrence
 void Matcher::enable(const Quantifier& quantifier) {
   const Compiled& compiled = compiled_[quantifier.id];
   for (const Term term : compiled.closed_terms) context_.ground.introduce(term, quantifier.generation, false);
-  if (next_matchable_ > 0 && !compiled.starts.empty()) context_.trail.push_back(enabled_, quantifier.id);
+  if (next_matchable_ == 0) return;
+  for (Entry* entry : compiled.entries) context_.trail.push_back(enabled_, entry);
+}
+
+uint32_t Matcher::renewal_price(const TriggerState& trigger) const {
+  if (trigger.matches < trigger.allowance) return UINT32_MAX;
+  return surcharge_ + 2 + std::bit_width(trigger.allowance / context_.options.free_joins);
+}
+
+uint32_t Matcher::renewal_price() const {
+  uint32_t lowest = UINT32_MAX;
+  context_.budget.charge(machine_.exhausted().size());
+  for (const TriggerState* trigger : machine_.exhausted()) lowest = std::min(lowest, renewal_price(*trigger));
+  return lowest;
+}
+
+void Matcher::renew(uint32_t price) {
+  for (TriggerState* trigger : machine_.exhausted()) {
+    if (renewal_price(*trigger) > price) continue;
+    context_.trail.set(trigger->allowance, 4 * trigger->allowance);
+    context_.trail.push_back(enabled_, static_cast<Entry*>(trigger));
+  }
 }
 
 void Matcher::before_merge(Node root, Node absorbed) {
@@ -154,13 +179,13 @@ void Matcher::match_enabled() {
   if (next_enabled_ == enabled_.size()) return;
   uint32_t next = next_enabled_;
   do {
-    for (const Start& start : compiled_[enabled_[next]].starts) {
-      context_.budget.charge(egraph_.active_with(start.label).size());
-      for (const Node node : egraph_.active_with(start.label)) {
-        const bool fits =
-            egraph_.is_matchable(node) && egraph_.is_canonical(node) && egraph_.args(node).size() == start.arity;
-        if (fits) machine_.run(start.tree, node);
-      }
+    Entry& entry = *enabled_[next];
+    const Nodes nodes = egraph_.active_with(egraph_.label_of(entry.parts[0]));
+    context_.budget.charge(2 + nodes.size());
+    for (const Node node : nodes) {
+      if (!egraph_.is_matchable(node) || !egraph_.is_canonical(node)) continue;
+      if (entry.alone.empty()) machine_.insert(entry.alone, compile(context_, entry, entry.parts, 0));
+      if (egraph_.args(node).size() == context_.terms.arity(entry.parts[0])) machine_.run(entry.alone, node);
     }
   } while (++next < enabled_.size() && !context_.budget.slice_over());
   context_.trail.set(next_enabled_, next);

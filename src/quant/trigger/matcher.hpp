@@ -8,6 +8,7 @@
 #pragma once
 
 #include <array>
+#include <deque>
 #include <vector>
 
 #include "quant/trigger/machine.hpp"
@@ -25,6 +26,9 @@ class Matcher {
   void before_merge(Node root, Node absorbed);
   // Offers all new matches, or those it gets to before the slice is over.
   void match();
+  // The price at which a trigger that has used up its allowance deserves a larger one; UINT32_MAX if none waits.
+  [[nodiscard]] uint32_t renewal_price() const;
+  void renew(uint32_t price);
 
  private:
   struct ArgumentFilter {
@@ -36,14 +40,13 @@ class Matcher {
     std::vector<ArgumentFilter> arguments;
     uint32_t deepest_use = 0;
   };
-  // For matching a newly asserted quantifier against the nodes that the trees have seen already.
-  struct Start {
-    Label label;
-    uint32_t arity;
-    CodeTree tree;
+  // Its terms are for matching it alone against the nodes that the trees have seen already.
+  struct Entry : TriggerState {
+    Trigger parts;
+    CodeTree alone{};
   };
   struct Compiled {
-    std::vector<Start> starts;
+    std::vector<Entry*> entries;
     std::vector<Term> closed_terms;
   };
   // The first `parent_count` parents of `node` have gained these labels at an argument.
@@ -63,20 +66,23 @@ class Matcher {
   void index_pattern(Term pattern, uint32_t depth, std::vector<Occurrence>& occurrences, Compiled& compiled);
   void note_change(Node side, Node other, bool with_partners);
   void match_enabled();
+  [[nodiscard]] uint32_t renewal_price(const TriggerState& trigger) const;
   void collect_candidates();
   void touch_parents(const Change& change);
   void shrink_candidates(uint64_t size) { candidates_.resize(size); }
 
   const Context& context_;
   EGraph& egraph_;
+  uint32_t surcharge_;
   Machine machine_;
   std::vector<LabelInfo> labels_;
   std::array<LabelSet, 64> parents_wanting_{};  // by the bit of an argument's label
   LabelSet joining_labels_ = 0;
   LabelSet inner_labels_ = 0;
+  std::deque<Entry> entries_;
   std::vector<Compiled> compiled_;  // by quantifier
 
-  std::vector<uint32_t> enabled_;
+  std::vector<Entry*> enabled_;
   uint32_t next_enabled_ = 0;
   uint32_t next_matchable_ = 0;
   std::vector<Change> changes_;

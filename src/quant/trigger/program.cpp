@@ -9,11 +9,11 @@ using Op = Instruction::Op;
 
 class Compiler {
  public:
-  Compiler(const Context& context, Quantifier& quantifier)
+  Compiler(const Context& context, TriggerState& state)
       : context_(context),
         terms_(context.terms),
-        quantifier_(quantifier),
-        bound_(quantifier.variable_count(), kNoRegister) {}
+        state_(state),
+        bound_(state.quantifier->variable_count(), kNoRegister) {}
 
   Program run(Trigger parts, size_t first) {
     expect_arguments(parts[first], allocate(1 + terms_.arity(parts[first])) + 1);
@@ -24,7 +24,7 @@ class Compiler {
       parts.erase(next);
       join(part);
     }
-    emit({.op = Op::Yield, .quantifier = &quantifier_, .registers = bound_});
+    emit({.op = Op::Yield, .trigger = &state_, .registers = bound_});
     return std::move(program_);
   }
 
@@ -36,7 +36,7 @@ class Compiler {
 
   Register allocate(uint32_t count) { return (program_.register_count += count) - count; }
   void emit(Instruction instruction) { program_.instructions.push_back(std::move(instruction)); }
-  Node node_of(Term closed) { return context_.ground.encoding().node(closed, quantifier_.generation); }
+  Node node_of(Term closed) { return context_.ground.encoding().node(closed, state_.quantifier->generation); }
   [[nodiscard]] bool is_variable(Term term) const { return terms_.kind(term) == Kind::Var; }
   [[nodiscard]] bool is_linear(Term term) const {
     return terms_.kind(term) == Kind::Add || terms_.kind(term) == Kind::Scale;
@@ -191,7 +191,7 @@ class Compiler {
 
   const Context& context_;
   TermStore& terms_;
-  Quantifier& quantifier_;
+  TriggerState& state_;
   std::vector<Register> bound_;
   std::vector<Expectation> expected_;
   Program program_;
@@ -199,8 +199,8 @@ class Compiler {
 
 }  // namespace
 
-Program compile(const Context& context, Quantifier& quantifier, const Trigger& trigger, size_t first) {
-  Program program = Compiler(context, quantifier).run(trigger, first);
+Program compile(const Context& context, TriggerState& state, const Trigger& trigger, size_t first) {
+  Program program = Compiler(context, state).run(trigger, first);
   context.budget.charge(40 + 20 * program.instructions.size());
   return program;
 }

@@ -15,6 +15,16 @@ namespace herbrand::quant {
 
 using Register = uint32_t;
 
+// A trigger as the machine knows it. One of several terms can match a number of times that is a power of the number of
+// terms, so it runs only until it has used up its allowance on this branch.
+struct TriggerState {
+  Quantifier* quantifier;
+  uint32_t allowance;  // UINT32_MAX for no limit
+  uint32_t matches = 0;
+
+  [[nodiscard]] bool is_running() const { return quantifier->is_asserted && matches < allowance; }
+};
+
 struct Instruction {
   enum class Op : uint8_t {
     Compare,  // `in` and `other` are in one class
@@ -26,7 +36,7 @@ struct Instruction {
     Scan,     // for each node with `label`: it in `out`, then its arguments
     Solve,    // out = the value of variable `other` that makes `sum` equal to `in`; `registers` has the others
     Equate,   // `sum`, with its variables in `registers`, is in the class of `in`
-    Yield,    // `registers` is a binding for `quantifier`
+    Yield,    // `registers` is a binding for `trigger`
   };
 
   Op op;
@@ -39,7 +49,7 @@ struct Instruction {
   Label label{};
   Node node{};
   Term sum{};
-  Quantifier* quantifier = nullptr;
+  TriggerState* trigger = nullptr;
   std::vector<Register> registers{};
 
   bool operator==(const Instruction&) const = default;
@@ -53,7 +63,7 @@ struct Program {
 };
 
 // The program that starts from a node for the part `first` of the trigger. Its closed subterms get nodes.
-Program compile(const Context& context, Quantifier& quantifier, const Trigger& trigger, size_t first);
+Program compile(const Context& context, TriggerState& state, const Trigger& trigger, size_t first);
 
 inline bool is_symmetric(const TermStore& terms, Term term) {
   return (terms.kind(term) == Kind::Add || terms.kind(term) == Kind::Mul) && terms.arity(term) == 2;

@@ -22,6 +22,10 @@ class TriggerStrategy final : public Strategy {
       reserve_triggers_.push_back(std::move(triggers.reserve));
     }
     primary_.enable(quantifier);
+    if (!context_.options.match_bodies) return;
+    for (const Slot& slot : quantifier.slots) {
+      if (slot.is_closed && !slot.is_formula) context_.ground.introduce(slot.term, quantifier.generation, true);
+    }
   }
 
   void before_merge(Node root, Node absorbed) override {
@@ -36,14 +40,22 @@ class TriggerStrategy final : public Strategy {
   }
 
   void run_round(Turn turn) override {
-    const Options& options = context_.options;
     Gate& gate = context_.gate;
     const uint64_t admitted_before = gate.admitted();
-    primary_.match();
-    gate.release_cheapest(options.reserve_price);
-    if (gate.admitted() > admitted_before) return;
-    if (options.reserve_price > 0) match_reserve();
-    gate.release_cheapest(turn == Turn::LastResort ? UINT32_MAX : options.round_price);
+    const uint32_t limit = turn == Turn::LastResort ? UINT32_MAX - 1 : context_.options.round_price;
+    const uint32_t reserve_price = context_.options.reserve_price;
+    while (gate.admitted() == admitted_before && !context_.budget.slice_over() && !context_.ground.in_conflict()) {
+      primary_.match();
+      if (reserve_price > 0 && std::min(gate.lowest_price(), primary_.renewal_price()) > reserve_price) match_reserve();
+      const uint32_t renewal = std::min(primary_.renewal_price(), reserve_.renewal_price());
+      if (std::min(renewal, gate.lowest_price()) > limit) return;
+      if (renewal < gate.lowest_price()) {
+        primary_.renew(renewal);
+        reserve_.renew(renewal);
+      } else {
+        gate.release_cheapest(gate.lowest_price());
+      }
+    }
   }
 
  private:

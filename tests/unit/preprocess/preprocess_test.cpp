@@ -23,6 +23,8 @@ class Trial {
       input_.push_back(i == 1 ? generator_.quantifier(3) : generator_.term(kBool, 2 + (seed / 4 + i) % 4));
     }
     Options options;
+    options.split_disjuncts = true;
+    options.clausify = seed % 2 * 8;
     options.skolemize_nested = seed % 5 != 0;
     options.miniscope = seed % 7 != 0;
     const size_t declared = terms_.symbol_count();
@@ -124,7 +126,7 @@ class PreprocessTest : public TermFixture {
     return formulas;
   }
 
-  Options options;
+  Options options{.split_disjuncts = true};
   Derivation derivation{true};
   Problem problem;
 };

@@ -1,0 +1,1 @@
+"""Measures candidate searches by counted work and makes a schedule of them."""
