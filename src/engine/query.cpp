@@ -80,6 +80,7 @@ bool Query::has_model(Runner& runner) {
   model_ = std::move(candidate);
   const auto holds = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kTrue; };
   const auto fails = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kFalse; };
+  if (runner.search->vouches_for(*model_)) return std::ranges::none_of(input_, fails);
   return std::ranges::all_of(input_, holds) ||
          (std::ranges::all_of(runner.problem->facts, holds) && std::ranges::none_of(input_, fails));
 }

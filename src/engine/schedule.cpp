@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "quant/game/blocks.hpp"
+
 namespace herbrand {
 namespace {
 
@@ -12,6 +14,12 @@ constexpr std::string_view kGround =
     ;
 constexpr std::string_view kQuantified =
 #include "schedules/quantified.inc"
+    ;
+constexpr std::string_view kLinear =
+#include "schedules/linear.inc"
+    ;
+constexpr std::string_view kInterpreted =
+#include "schedules/interpreted.inc"
     ;
 
 ScheduleEntry parse_entry(std::string_view line, const Options& base) {
@@ -45,10 +53,18 @@ Schedule parse_schedule(std::string_view text, const Options& base) {
 }
 
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
+  if (options.game) return {{1, options, " game=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
   const bool is_quantified =
       std::ranges::any_of(input, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });
-  return parse_schedule(is_quantified ? kQuantified : kGround, options);
+  if (!is_quantified) return parse_schedule(kGround, options);
+  std::vector<Term> formulas;
+  for (const Fact& fact : input) formulas.push_back(fact.formula);
+  switch (game::fragment_of(terms, formulas, game::Fragment::Functions)) {
+    case game::Fragment::Linear: return parse_schedule(kLinear, options);
+    case game::Fragment::Interpreted: return parse_schedule(std::string(kInterpreted).append(kQuantified), options);
+    default: return parse_schedule(kQuantified, options);
+  }
 }
 
 }  // namespace herbrand

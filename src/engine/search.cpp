@@ -1,9 +1,14 @@
 #include "engine/search.hpp"
 
+#include "engine/game_search.hpp"
 #include "engine/instantiation_search.hpp"
+#include "util/options.hpp"
 
 namespace herbrand {
 
-std::unique_ptr<Search> make_search(const SearchInput& input) { return std::make_unique<InstantiationSearch>(input); }
+std::unique_ptr<Search> make_search(const SearchInput& input) {
+  if (input.options.game) return std::make_unique<GameSearch>(input);
+  return std::make_unique<InstantiationSearch>(input);
+}
 
 }  // namespace herbrand

@@ -36,6 +36,8 @@ class Search {
   [[nodiscard]] virtual std::vector<Step> refuted_facts() const = 0;
   // After Candidate: a model of the facts, without the problem's definitions.
   virtual void build_model(Model& model) = 0;
+  // After Candidate: whether the search has itself proved that the facts, quantifiers and all, are true in the model.
+  virtual bool vouches_for(Model& /*model*/) { return false; }
   // Why it ended with no answer.
   [[nodiscard]] virtual std::string reason_unknown() const { return "(incomplete quantifiers)"; }
   virtual std::string describe_instances() { return "no instances\n"; }

@@ -1,5 +1,6 @@
 #include "quant/strategy.hpp"
 
+#include "quant/cegqi/cegqi_strategy.hpp"
 #include "quant/conflict/conflict_strategy.hpp"
 #include "quant/enumerative/enumerative_strategy.hpp"
 #include "quant/trigger/trigger_strategy.hpp"
@@ -10,6 +11,7 @@ std::span<const StrategyRow> strategy_rows() {
   static constexpr StrategyRow kRows[] = {
       {"conflict", make_conflict_strategy, ground::Stage::Unsettled},
       {"trigger", make_trigger_strategy, ground::Stage::Unsettled},
+      {"cegqi", make_cegqi_strategy, ground::Stage::Combined},
       {"enum", make_enumerative_strategy, ground::Stage::Combined},
   };
   return kRows;

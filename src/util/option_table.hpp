@@ -11,7 +11,7 @@
   NUMBER(work_limit, "work-limit", 0, 0, INT64_MAX, "counted work per query, then unknown; 0 is no limit") \
   NUMBER(memory_limit, "memory-limit", 0, 0, 1 << 30, "megabytes of memory, then unknown; 0 is no limit") \
   NUMBER(seed, "seed", 0, 0, INT64_MAX, "the seed of all pseudo-random choices") \
-  LIST(inst, "inst", "", "none|conflict|trigger|enum", "run one search with only these strategies, in this order") \
+  LIST(inst, "inst", "", "none|conflict|trigger|cegqi|enum", "run one search with only these strategies, in this order") \
   FLAG(model, "model", false, "print the model after sat") \
   FLAG(stats, "stats", false, "print statistics on standard error") \
   FLAG(explain, "explain", false, "print on standard error which quantifiers fired, and any matching loop") \
@@ -30,6 +30,7 @@
 
 #define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
   HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
+  FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
   CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
   NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \

@@ -1,0 +1,11 @@
+; EXPECT: unsat
+; EXPECT: (gap wide)
+(set-option :produce-unsat-cores true)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(assert (! (forall ((x Int)) (not (<= a (* 3 x) b))) :named gap))
+(assert (! (> c 0) :named idle))
+(assert (! (> b (+ a 1)) :named wide))
+(check-sat)
+(get-unsat-core)
