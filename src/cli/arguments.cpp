@@ -61,15 +61,21 @@ void add_help_rows(std::string& text, bool for_experts) {
 
 Arguments parse_arguments(std::span<char* const> words) {
   Arguments arguments;
-  bool has_input = false;
+  const bool is_check = !words.empty() && std::string_view(words.front()) == "check";
+  if (is_check) {
+    arguments.action = Arguments::Action::Check;
+    words = words.subspan(1);
+  }
+  size_t inputs = 0;
   bool are_options_over = false;
   while (!words.empty()) {
     const std::string_view word = words.front();
     words = words.subspan(1);
     if (are_options_over || word == "-" || !word.starts_with('-')) {
-      if (has_input) throw OptionError("there can be only one input, but " + std::string(word) + " is a second");
-      has_input = true;
-      if (word != "-") arguments.file = word;
+      if (++inputs > 1 && !is_check) {
+        throw OptionError("there can be only one input, but " + std::string(word) + " is a second");
+      }
+      if (word != "-") (inputs == 1 ? arguments.file : arguments.certificate) = word;
     } else if (word == "--") {
       are_options_over = true;
     } else if (word == "--help" || word == "-h") {
@@ -80,14 +86,19 @@ Arguments parse_arguments(std::span<char* const> words) {
       read_option(word, words, arguments);
     }
   }
+  if (arguments.action == Arguments::Action::Check && inputs != 2)
+    throw OptionError("check needs a problem and a model");
   return arguments;
 }
 
 std::string help_text() {
   std::string text =
       "Usage: herbrand [OPTIONS] [FILE]\n"
+      "       herbrand check [OPTIONS] FILE MODEL\n"
       "\n"
       "Solves the SMT-LIB 2.6 script in FILE. Without FILE, or with -, holds a dialogue on standard input.\n"
+      "With check, says if MODEL, as --model prints it, satisfies the first query of FILE; if not, the exit status is "
+      "1.\n"
       "\n"
       "Options:\n";
   add_help_rows(text, false);

@@ -10,12 +10,13 @@
 namespace herbrand {
 
 struct Arguments {
-  enum class Action : uint8_t { Solve, Help, Version };
+  enum class Action : uint8_t { Solve, Check, Help, Version };
 
   Action action = Action::Solve;
   Options options;
-  std::optional<std::string> file;  // none for standard input
-  bool declines_progress = false;   // which otherwise comes on by itself on a terminal
+  std::optional<std::string> file;         // none for standard input
+  std::optional<std::string> certificate;  // to check; likewise
+  bool declines_progress = false;          // which otherwise comes on by itself on a terminal
 };
 
 // The words are those after the program's name. Throws OptionError.

@@ -5,6 +5,7 @@
 #include <system_error>
 
 #include "cli/arguments.hpp"
+#include "cli/check_command.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "frontend/smtlib/interpreter.hpp"
@@ -44,6 +45,9 @@ int run(std::span<char* const> words) {
   const Arguments arguments = parse_arguments(words);
   const Output out(STDOUT_FILENO);
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
+  if (arguments.action == Arguments::Action::Check) {
+    return leave(run_check(arguments, out) ? ExitStatus::Answered : ExitStatus::BadInput);
+  }
   out.write(arguments.action == Arguments::Action::Help ? help_text() : "herbrand " HERBRAND_VERSION "\n");
   return leave(ExitStatus::Answered);
 }

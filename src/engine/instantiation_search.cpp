@@ -42,7 +42,7 @@ std::vector<Step> InstantiationSearch::refuted_facts() const {
 
 void InstantiationSearch::build_model(Model& model) {
   std::vector<Term> values;
-  ground_.build_model(model, values);
+  if (!rounds_.write_model(model)) ground_.build_model(model, values);
 }
 
 std::string InstantiationSearch::reason_unknown() const {

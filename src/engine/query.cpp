@@ -3,11 +3,15 @@
 #include <algorithm>
 
 #include "preprocess/preprocess.hpp"
+#include "quant/model/model_checker.hpp"
 
 namespace herbrand {
 namespace {
 
 constexpr uint64_t kFirstWorkPerShare = 20'000;
+// For the check of a model.
+constexpr uint64_t kLeastWorkOnInput = 200'000;
+constexpr uint64_t kLeastWorkOnFacts = 10'000'000;
 
 }  // namespace
 
@@ -70,19 +74,39 @@ Answer Query::take_turn(Runner& runner, uint64_t work) {
   return Answer::Unknown;
 }
 
-// Evaluation cannot find the witness of an existential over an infinite sort, nor see that a macro holds everywhere.
-// Where it leaves an input formula open, the preprocessed facts, which imply it, must be true.
+// Alternating quantifiers can make an input formula as hard to decide in the model as the problem was. Where one stays
+// open, the preprocessed facts, which imply it and whose Skolem functions the model has, must be true.
 bool Query::has_model(Runner& runner) {
   auto candidate = std::make_unique<Model>(environment_.rewriter, environment_.budget);
   runner.search->build_model(*candidate);
   for (const Definition& definition : runner.problem->definitions)
     candidate->define(definition.symbol, definition.body);
   model_ = std::move(candidate);
-  const auto holds = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kTrue; };
-  const auto fails = [&](const Fact& fact) { return model_->evaluate(fact.formula) == kFalse; };
-  if (runner.search->vouches_for(*model_)) return std::ranges::none_of(input_, fails);
-  return std::ranges::all_of(input_, holds) ||
-         (std::ranges::all_of(runner.problem->facts, holds) && std::ranges::none_of(input_, fails));
+
+  quant::ModelChecker checker(environment_, runner.entry.options, *model_);
+  std::vector<Term> formulas;
+  for (const Fact& fact : input_) formulas.push_back(fact.formula);
+  const bool is_quantified =
+      std::ranges::any_of(formulas, [&](Term formula) { return environment_.terms.has_quantifier(formula); });
+  if (is_quantified && !checker.has_elements_of(formulas)) return false;
+
+  if (runner.search->vouches_for(*model_)) {
+    return std::ranges::none_of(formulas, [&](Term formula) { return checker.decide(formula, 0) == Truth::False; });
+  }
+
+  const Budget& budget = environment_.budget;
+  const auto until = [&](uint64_t end) { return end - std::min(end, budget.work()); };
+  bool is_open = false;
+  const uint64_t input_end = budget.work() + kLeastWorkOnInput + runner.work / 2;
+  for (const Term formula : formulas) {
+    const Truth truth = checker.decide(formula, is_open ? 0 : until(input_end));
+    if (truth == Truth::False) return false;
+    is_open |= truth == Truth::Unknown;
+  }
+  const uint64_t facts_end = budget.work() + kLeastWorkOnFacts + 4 * runner.work;
+  return !is_open || std::ranges::all_of(runner.problem->facts, [&](const Fact& fact) {
+    return checker.decide(fact.formula, until(facts_end)) == Truth::True;
+  });
 }
 
 std::string Query::describe_instances() {

@@ -77,14 +77,21 @@ bool Rounds::check(ground::Stage stage) {
     if (player.stage > stage || (has_added() && !is_due)) continue;
     player.last_round = rounds_;
     player.strategy->run_round(has_added() ? Turn::Fairness : Turn::Regular);
+    if (player.strategy->has_model() && !ground_.in_conflict()) return false;
     if (must_stop()) return true;
   }
   if (stage != ground::Stage::Combined) return has_added();
   for (const Player& player : players_) {
     if (has_added() || must_stop()) return true;
     player.strategy->run_round(Turn::LastResort);
+    if (player.strategy->has_model()) return false;
   }
   return has_added() || must_stop();
+}
+
+bool Rounds::write_model(Model& model) {
+  return !asserted_.empty() &&
+         std::ranges::any_of(players_, [&](const Player& player) { return player.strategy->write_model(model); });
 }
 
 void Rounds::report(Statistics& statistics) const {

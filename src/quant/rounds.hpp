@@ -22,6 +22,8 @@ class Rounds final : public ground::Extension {
   [[nodiscard]] const Gate& gate() const { return gate_; }
   // The universal formulas that the branch relies on.
   [[nodiscard]] const std::vector<Quantifier*>& asserted() const { return asserted_; }
+  // After the search has ended: a strategy's candidate, with completed functions. Returns false if none has one.
+  bool write_model(Model& model);
   void report(Statistics& statistics) const;
 
  private:

@@ -3,6 +3,9 @@
 #include "quant/cegqi/cegqi_strategy.hpp"
 #include "quant/conflict/conflict_strategy.hpp"
 #include "quant/enumerative/enumerative_strategy.hpp"
+#include "quant/mbqi/mbqi_strategy.hpp"
+#include "quant/syntax/mbqi_enum_strategy.hpp"
+#include "quant/syntax/syqi_strategy.hpp"
 #include "quant/trigger/trigger_strategy.hpp"
 
 namespace herbrand::quant {
@@ -13,6 +16,9 @@ std::span<const StrategyRow> strategy_rows() {
       {"trigger", make_trigger_strategy, ground::Stage::Unsettled},
       {"cegqi", make_cegqi_strategy, ground::Stage::Combined},
       {"enum", make_enumerative_strategy, ground::Stage::Combined},
+      {"mbqi", make_mbqi_strategy, ground::Stage::Combined},
+      {"mbqi-enum", make_mbqi_enum_strategy, ground::Stage::Combined},
+      {"syqi", make_syqi_strategy, ground::Stage::Combined},
   };
   return kRows;
 }

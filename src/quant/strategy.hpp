@@ -41,6 +41,10 @@ class Strategy {
   virtual void propagate() {}
   // On a branch that satisfies all ground formulas. It may return early once the budget's slice is over.
   virtual void run_round(Turn turn) = 0;
+  // After its turn: whether it has found a model of the branch and all its quantifiers, which ends the search.
+  [[nodiscard]] virtual bool has_model() const { return false; }
+  // After the search has ended. Returns false, leaving the model alone, if it has no candidate.
+  virtual bool write_model(Model& /*model*/) { return false; }
 };
 
 struct StrategyRow {

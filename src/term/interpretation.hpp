@@ -32,6 +32,8 @@ class Interpretation {
   }
   // The points of an uninterpreted symbol, the latest first.
   [[nodiscard]] std::vector<Point> points(Symbol symbol) const;
+  // Of all operators, the earliest first.
+  [[nodiscard]] const std::vector<Point>& points() const { return points_; }
 
  private:
   struct Function {

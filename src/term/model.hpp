@@ -34,6 +34,8 @@ class Model {
   Term definition(Symbol symbol);
   // The elements of an uninterpreted sort; there is at least one.
   Terms universe(Sort sort) { return values_.all(sort); }
+  // All that `set` has fixed.
+  [[nodiscard]] const std::vector<Interpretation::Point>& points() const { return interpretation_.points(); }
   Values& values() { return values_; }
 
  private:

@@ -38,6 +38,8 @@ class AssertionStack {
   [[nodiscard]] size_t levels() const { return levels_.size(); }
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
   [[nodiscard]] const std::optional<Outcome>& outcome() const { return outcome_; }
+  [[nodiscard]] bool has_recursive_functions() const { return !definitions_.empty(); }
+  [[nodiscard]] bool may_bound_opaque_sort(Terms assumptions) const;
 
  private:
   struct Level {
@@ -47,7 +49,6 @@ class AssertionStack {
   };
 
   void return_to(const Level& level, bool keep_declarations);
-  [[nodiscard]] bool may_bound_opaque_sort(Terms assumptions) const;
 
   Solver& solver_;
   SymbolTable& symbols_;

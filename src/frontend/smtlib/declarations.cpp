@@ -1,5 +1,7 @@
 #include "frontend/smtlib/declarations.hpp"
 
+#include <algorithm>
+
 #include "frontend/smtlib/error.hpp"
 #include "term/printer.hpp"
 
@@ -97,6 +99,25 @@ void Declarations::define_const() {
 }
 
 void Declarations::define_fun() { define(read_header()); }
+
+RecursiveFunction Declarations::interpret_fun() {
+  const Header header = read_header();
+  for (FunctionId id = header.name->function; id; id = symbols_.function(id).previous) {
+    const Function function = symbols_.function(id);
+    if (function.role != Role::Declared) continue;
+    const SymbolInfo& info = terms_.info(function.symbol);
+    if (info.range == header.range &&
+        std::ranges::equal(info.domain, header.parameters, {}, {}, &TermParser::Parameter::sort)) {
+      return {function.symbol, read_body(header, false)};
+    }
+  }
+  if (header.name->function) {
+    lexer_.blame(header.place);
+    fail({"the problem does not declare ", header.name->text, " with these sorts"});
+  }
+  define(header);
+  return {};
+}
 
 std::vector<RecursiveFunction> Declarations::define_fun_rec() {
   const Header header = read_header();

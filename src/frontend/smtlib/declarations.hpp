@@ -22,6 +22,8 @@ class Declarations {
   void define_fun();
   std::vector<RecursiveFunction> define_fun_rec();
   std::vector<RecursiveFunction> define_funs_rec();
+  // The `define-fun` of a model: it gives a declared function its body. Any other is a macro, and yields no symbol.
+  RecursiveFunction interpret_fun();
   void declare_datatype();
   void declare_datatypes();
 

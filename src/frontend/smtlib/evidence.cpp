@@ -1,6 +1,7 @@
 #include "frontend/smtlib/evidence.hpp"
 
 #include "frontend/smtlib/error.hpp"
+#include "frontend/smtlib/model_text.hpp"
 #include "term/printer.hpp"
 
 namespace herbrand::smtlib {
@@ -35,16 +36,7 @@ const Core& Evidence::available_core() const {
   return solver_.core();
 }
 
-std::string Evidence::model() {
-  Model& found = available_model();
-  std::string text = "(\n";
-  for (const Function& function : symbols_.functions()) {
-    if (function.role != Function::Role::Declared) continue;
-    const Term body = found.definition(function.symbol);
-    text.append("  ").append(definition_to_string(solver_.terms(), function.symbol, body)).append("\n");
-  }
-  return text + ")";
-}
+std::string Evidence::model() { return print_model(symbols_, available_model()); }
 
 std::string Evidence::values(const SpelledTerms& asked) {
   Model& found = available_model();

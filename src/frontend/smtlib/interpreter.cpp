@@ -18,6 +18,7 @@ void Interpreter::start_session() {
   // The old session must give up its names before the new one takes them.
   session_.reset();
   session_ = std::make_unique<Session>(lexer_, names_, initial_options_, outputs_, observer_, std::move(earlier));
+  if (only_reads_) session_->only_read();
 }
 
 bool Interpreter::run_script(Input& input) {
@@ -40,6 +41,27 @@ bool Interpreter::run_dialogue(Input& input) {
     counted_ = 0;
   }
   return status != Status::Stopped;
+}
+
+bool Interpreter::read_problem(Input& input) {
+  only_reads_ = true;
+  session_->only_read();
+  return run_script(input);
+}
+
+std::optional<ModelText> Interpreter::read_model(Input& input) {
+  source_name_ = input.name();
+  text_ = input.read_all();
+  counted_ = 0;
+  position_ = {};
+  reveal_model_comments(text_);
+  lexer_.start(text_);
+  try {
+    return session_->read_model();
+  } catch (const CommandError& error) {
+    report(error.what());
+    return std::nullopt;
+  }
 }
 
 Interpreter::Status Interpreter::run_command(bool is_dialogue) {

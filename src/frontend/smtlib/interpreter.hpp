@@ -5,6 +5,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "frontend/input.hpp"
@@ -19,6 +20,10 @@ class Interpreter {
   // These return false if an error stopped them.
   bool run_script(Input& input);
   bool run_dialogue(Input& input);
+  // Takes in a script up to its first query, without solving.
+  bool read_problem(Input& input);
+  // Afterwards: a model of that problem, or none after an error.
+  std::optional<ModelText> read_model(Input& input);
 
   // Since the last `reset`.
   Session& session() { return *session_; }
@@ -37,6 +42,7 @@ class Interpreter {
   Names names_;
   Lexer lexer_{names_};
   std::unique_ptr<Session> session_;
+  bool only_reads_ = false;
 
   std::string source_name_;
   std::string text_;

@@ -82,6 +82,11 @@ Session::Next Session::execute() {
   }
   const Command& command = commands()[name.command - 1];
   is_essential_ = command.is_essential;
+  if (only_reads_ && (name.text.starts_with("get-") || name.text == "echo")) {
+    lexer_.skip_to_depth(0);
+    return next_;
+  }
+  is_essential_ |= only_reads_ && name.text.starts_with("check-sat");
   const SymbolTable::Mark before = symbols_.mark();
   try {
     (this->*command.run)();
@@ -103,7 +108,7 @@ void Session::end_command() {
 void Session::reply(std::string text) const { settings_.regular_output().write(text += '\n'); }
 
 void Session::succeed() const {
-  if (settings_.flags().print_success) reply("success");
+  if (settings_.flags().print_success && !only_reads_) reply("success");
 }
 
 void Session::require(bool is_set, std::string_view option) const {
@@ -138,7 +143,7 @@ void Session::assert_formula() {
   const char* start = lexer_.position();
   const Term formula = coerce(solver_.terms(), parser_.parse(), kBool, "the assertion");
   AssertionStack::Assertion assertion{formula, nullptr, {}};
-  if (settings_.flags().produce_assertions) assertion.text = on_one_line({start, lexer_.position()});
+  if (settings_.flags().produce_assertions || only_reads_) assertion.text = on_one_line({start, lexer_.position()});
   end_command();
   if (settings_.flags().produce_unsat_cores) {
     for (const Function& named : symbols_.functions().subspan(known)) {
@@ -213,6 +218,12 @@ void Session::check_sat_assuming() {
 
 void Session::check(SpelledTerms assumptions) {
   end_command();
+  if (only_reads_) {
+    for (size_t i = 0; i < assumptions.terms.size(); ++i)
+      stack_.add({assumptions.terms[i], nullptr, assumptions.texts[i]});
+    next_ = Next::Exit;
+    return;
+  }
   assumptions_ = std::move(assumptions.texts);
   were_assumptions_tracked_ = settings_.flags().produce_unsat_assumptions || settings_.flags().produce_unsat_cores;
   if (observer_ != nullptr) observer_->query_begins(solver_);

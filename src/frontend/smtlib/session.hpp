@@ -10,6 +10,7 @@
 
 #include "frontend/smtlib/declarations.hpp"
 #include "frontend/smtlib/evidence.hpp"
+#include "frontend/smtlib/model_text.hpp"
 #include "frontend/smtlib/settings.hpp"
 
 namespace herbrand::smtlib {
@@ -34,6 +35,13 @@ class Session {
   Next execute();
   // Whether the last command shapes the problem, so that after its failure only part of the problem would be left.
   [[nodiscard]] bool was_essential() const { return is_essential_; }
+
+  // From now on nothing is solved or printed. The first query ends the script, and its assumptions become assertions.
+  void only_read() { only_reads_ = true; }
+  // The lexer's text, as a model of what is declared.
+  ModelText read_model() { return smtlib::read_model(lexer_, symbols_, sorts_, parser_, declarations_); }
+  [[nodiscard]] const AssertionStack& stack() const { return stack_; }
+  Solver& solver() { return solver_; }
 
   void reply(std::string text) const;
   [[nodiscard]] Statistics statistics() const;
@@ -98,6 +106,7 @@ class Session {
   std::vector<std::string> assumptions_;  // of the last query
   bool were_assumptions_tracked_ = false;
   bool has_logic_ = false;
+  bool only_reads_ = false;
 
   const char* command_start_ = nullptr;
   bool is_essential_ = false;

@@ -1,0 +1,75 @@
+#include "cli/check_command.hpp"
+
+#include <unistd.h>
+
+#include "check/model_check.hpp"
+#include "frontend/smtlib/interpreter.hpp"
+#include "quant/model/model_checker.hpp"
+
+namespace herbrand {
+namespace {
+
+// A few seconds.
+constexpr uint64_t kWorkPerOpenAssertion = 300'000'000;
+
+bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output& out) {
+  const auto give_up = [&](const std::string& reason) {
+    out.write("unknown\n" + reason + "\n");
+    return false;
+  };
+  const smtlib::AssertionStack& stack = session.stack();
+  if (stack.has_recursive_functions()) return give_up("cannot decide if the recursive definitions have a solution");
+
+  TermStore& terms = session.solver().terms();
+  Budget& budget = session.solver().budget();
+  const Options& options = session.options();
+  std::vector<Term> formulas;
+  for (const smtlib::AssertionStack::Assertion& assertion : stack.assertions()) formulas.push_back(assertion.formula);
+  budget.start(options.time_limit, options.work_limit, options.memory_limit);
+  try {
+    Rewriter rewriter(terms, budget);
+    Model model(rewriter, budget);
+    if (!check::load_model(terms, text, model)) return give_up("cannot evaluate an equation of the model");
+    quant::ModelChecker checker({terms, rewriter, budget}, options, model);
+    if (!checker.has_elements_of(formulas)) {
+      out.write("invalid\nthe problem names an element that the model does not have\n");
+      return false;
+    }
+    const check::ModelVerdict verdict =
+        check::check_model(model, formulas, [&](Term open) { return checker.decide(open, kWorkPerOpenAssertion); });
+    if (verdict.truth == Truth::True) {
+      if (stack.may_bound_opaque_sort({})) return give_up("cannot decide formulas over a sort whose theory is missing");
+      out.write("valid\n");
+      return true;
+    }
+    const std::string name = "assertion " + std::to_string(verdict.assertion + 1);
+    const std::string& source = stack.assertions()[verdict.assertion].text;
+    if (verdict.truth == Truth::Unknown) return give_up("cannot decide " + name + ": " + source);
+    out.write("invalid\n" + name + " is false: " + source + "\n");
+    return false;
+  } catch (const LimitReached& limit) {
+    return give_up(std::string("cannot decide within the limit: ") + limit.what());
+  }
+}
+
+}  // namespace
+
+bool run_check(const Arguments& arguments, const Output& out) {
+  const Output errors(STDERR_FILENO);
+  smtlib::Interpreter interpreter(arguments.options, {out, errors});
+  try {
+    const auto open = [](const std::optional<std::string>& file) {
+      return file ? Input(*file) : Input(STDIN_FILENO, "stdin");
+    };
+    Input problem = open(arguments.file);
+    if (!interpreter.read_problem(problem)) return false;
+    Input certificate = open(arguments.certificate);
+    const std::optional<smtlib::ModelText> text = interpreter.read_model(certificate);
+    return text && judge(interpreter.session(), *text, out);
+  } catch (const InputError& error) {
+    out.write("(error " + smtlib::quote_string(error.what()) + ")\n");
+    return false;
+  }
+}
+
+}  // namespace herbrand

@@ -1,0 +1,167 @@
+#include "quant/syntax/grammar.hpp"
+
+#include "term/cardinality.hpp"
+#include "term/traversal.hpp"
+
+namespace herbrand::quant {
+namespace {
+
+// The size of a term is the number of its leaves and operators.
+constexpr size_t kLargestEnumerated = 9;
+constexpr size_t kAttemptsPerRuleAndSize = 500;
+constexpr size_t kMostGrammarSorts = 32;
+
+}  // namespace
+
+void Vocabulary::add_leaf(Term term) {
+  if (is_leaf_.insert(term).second) leaves.push_back(term);
+}
+
+void Vocabulary::add_symbol(TermStore& terms, Symbol symbol) {
+  if (terms.info(symbol).domain.empty()) return add_leaf(terms.apply(symbol));
+  if (is_function_.insert(symbol).second) functions.push_back(symbol);
+}
+
+void Vocabulary::add_symbols_of(Environment environment, Term term) {
+  TermStore& terms = environment.terms;
+  for_each_subterm(terms, term, seen_, [&](Term part) {
+    environment.budget.charge(5);
+    if (terms.kind(part) == Kind::Apply) add_symbol(terms, terms.symbol(part));
+    if (terms.kind(part) == Kind::Numeral) numerals.push_back(part);
+  });
+}
+
+Grammar::Grammar(Environment environment, const Vocabulary& vocabulary)
+    : environment_(environment), leaves_(vocabulary.leaves), functions_(vocabulary.functions) {
+  TermStore& terms = environment.terms;
+  environment.budget.charge(100 + 5 * (leaves_.size() + functions_.size()));
+  for (const Term leaf : leaves_) note_sort(terms.sort(leaf));
+  for (const Symbol function : functions_) note_sort(terms.info(function).range);
+  for (const Sort sort : {kInt, kReal}) leaves_.insert(leaves_.end(), {terms.numeral(0, sort), terms.numeral(1, sort)});
+  leaves_.insert(leaves_.end(), {kTrue, kFalse});
+  leaves_.insert(leaves_.end(), vocabulary.numerals.begin(), vocabulary.numerals.end());
+}
+
+void Grammar::note_sort(Sort sort) {
+  size_t next = sorts_.size();
+  const auto note = [&](Sort any) {
+    if (sorts_.size() < kMostGrammarSorts && is_noted_.insert(any).second) sorts_.push_back(any);
+  };
+  for (note(sort); next < sorts_.size(); ++next) {
+    for (const Sort part : part_sorts(environment_.terms, sorts_[next])) note(part);
+  }
+}
+
+Grammar::Language& Grammar::language_of(Sort sort) {
+  if (const auto found = by_sort_.find(sort); found != by_sort_.end()) return *found->second;
+  TermStore& terms = environment_.terms;
+  environment_.budget.charge(50 + leaves_.size() + functions_.size());
+  Language& language = languages_.emplace_back();
+  by_sort_.emplace(sort, &language);
+  language.rules = rules_for(sort);
+  for (const Term leaf : leaves_) {
+    if (terms.sort(leaf) == sort && seen_.insert(leaf).second) language.terms.push_back(leaf);
+  }
+  for (const Symbol constructor : terms.info(sort).constructors) {
+    if (!terms.info(constructor).domain.empty()) continue;
+    if (const Term leaf = terms.apply(constructor); seen_.insert(leaf).second) language.terms.push_back(leaf);
+  }
+  language.ends.push_back(language.terms.size());
+  return language;
+}
+
+std::vector<Grammar::Rule> Grammar::rules_for(Sort sort) {
+  TermStore& terms = environment_.terms;
+  std::vector<Rule> rules;
+  const auto add_call = [&](Symbol symbol) {
+    const SymbolInfo& info = terms.info(symbol);
+    if (info.range != sort || info.domain.empty()) return;
+    std::vector<Term> holes;
+    for (const Sort hole : info.domain) holes.push_back(terms.var(holes.size(), hole));
+    rules.push_back({terms.apply(symbol, holes), info.domain});
+  };
+  for (const Symbol function : functions_) add_call(function);
+  for (const Sort whole : sorts_) {
+    if (terms.kind(whole) == SortKind::Array && terms.element_sort(whole) == sort) {
+      const Sort index = terms.index_sort(whole);
+      rules.push_back({terms.make(Kind::Select, {terms.var(0, whole), terms.var(1, index)}), {whole, index}});
+    }
+    for (const Symbol constructor : terms.info(whole).constructors) {
+      for (const Symbol selector : terms.info(constructor).selectors) add_call(selector);
+      if (sort == kBool) rules.push_back({terms.test(constructor, terms.var(0, whole)), {whole}});
+    }
+  }
+  for (const Symbol constructor : terms.info(sort).constructors) add_call(constructor);
+  add_theory_rules(sort, rules);
+  return rules;
+}
+
+void Grammar::add_theory_rules(Sort sort, std::vector<Rule>& rules) {
+  TermStore& terms = environment_.terms;
+  const auto add = [&](Kind kind, std::vector<Sort> holes) {
+    std::vector<Term> args;
+    for (const Sort hole : holes) args.push_back(terms.var(args.size(), hole));
+    rules.push_back({terms.make(kind, args), std::move(holes)});
+  };
+  if (is_numeric(sort)) {
+    add(Kind::Add, {sort, sort});
+    rules.push_back({environment_.rewriter.subtract(terms.var(0, sort), terms.var(1, sort)), {sort, sort}});
+  }
+  if (sort == kReal) rules.push_back({environment_.rewriter.scale(Rational(1, 2), terms.var(0, sort)), {sort}});
+  if (terms.kind(sort) == SortKind::Array) {
+    const Sort element = terms.element_sort(sort);
+    rules.push_back({terms.const_array(sort, terms.var(0, element)), {element}});
+    add(Kind::Store, {sort, terms.index_sort(sort), element});
+  }
+  if (sort != kBool) return add(Kind::Ite, {kBool, sort, sort});
+  for (const Sort compared : sorts_) {
+    if (compared != kBool) add(Kind::Eq, {compared, compared});
+    if (is_numeric(compared)) add(Kind::Le, {compared, compared});
+  }
+  add(Kind::Not, {kBool});
+  add(Kind::And, {kBool, kBool});
+  add(Kind::Or, {kBool, kBool});
+}
+
+Term Grammar::term(Sort sort, size_t index) {
+  Language& language = language_of(sort);
+  while (index >= language.terms.size() && language.ends.size() <= kLargestEnumerated) {
+    grow(language, language.ends.size());
+  }
+  return index < language.terms.size() ? language.terms[index] : Term();
+}
+
+// The parts of a term are smaller than it, so the recursion through `fill` is no deeper than the size.
+void Grammar::grow(Language& language, size_t size) {
+  while (language.ends.size() <= size) {
+    for (const Rule& rule : language.rules) {
+      Filling filling{rule, language};
+      fill(filling, language.ends.size() - 1);
+    }
+    language.ends.push_back(language.terms.size());
+  }
+}
+
+// Fills the remaining holes with terms of this size in all.
+void Grammar::fill(Filling& filling, size_t size) {
+  const size_t remaining = filling.rule.holes.size() - filling.parts.size();
+  environment_.budget.charge(3);
+  if (remaining == 0) {
+    environment_.budget.charge(25);
+    const Term made = environment_.rewriter.substitute(filling.rule.form, filling.parts);
+    if (seen_.insert(made).second) filling.language.terms.push_back(made);
+    return;
+  }
+  Language& source = language_of(filling.rule.holes[filling.parts.size()]);
+  for (size_t own = remaining == 1 ? size : 1; own > 0 && own + remaining - 1 <= size; ++own) {
+    if (filling.attempts >= kAttemptsPerRuleAndSize) return;
+    grow(source, own);
+    for (size_t i = source.ends[own - 1]; i < source.ends[own] && filling.attempts++ < kAttemptsPerRuleAndSize; ++i) {
+      filling.parts.push_back(source.terms[i]);
+      fill(filling, size - own);
+      filling.parts.pop_back();
+    }
+  }
+}
+
+}  // namespace herbrand::quant

@@ -1,0 +1,7 @@
+; The instance is built on the ground term f(a).
+; ARGS: --inst=syqi
+; EXPECT: unsat
+(declare-fun f (Int) Int)
+(declare-const a Int)
+(assert (forall ((x Int)) (or (<= x (f a)) (> (* 2 x) (+ (* 2 (f a)) 3)))))
+(check-sat)
