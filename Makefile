@@ -29,7 +29,8 @@ lint: tools-lint build/release/build.ninja
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
 	$(VENV)/mypy
-	find src tests -name '*.cpp' | xargs -P $(JOBS) -n 1 clang-tidy --quiet -p build/release
+	cmake build/release >/dev/null
+	sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/release/compile_commands.json | xargs -P $(JOBS) -n 1 clang-tidy --quiet -p build/release
 
 format: tools-lint
 	clang-format -i $(CXX_FILES)
@@ -43,7 +44,7 @@ tools-build tools-test tools-lint:
 	@scripts/install-dependencies $(@:tools-%=%)
 
 build/release/build.ninja:
-	cmake -S . -B $(@D) -G Ninja
+	cmake -S . -B $(@D) -G Ninja -DCMAKE_UNITY_BUILD=ON
 
 build/sanitize/build.ninja:
-	cmake -S . -B $(@D) -G Ninja -DHERBRAND_SANITIZE=ON
+	cmake -S . -B $(@D) -G Ninja -DCMAKE_UNITY_BUILD=ON -DHERBRAND_SANITIZE=ON
