@@ -1,6 +1,7 @@
 #include "theory/arith/atoms.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace herbrand::arith {
 
@@ -36,9 +37,7 @@ void Atoms::add(Term term, Lit lit) {
       places_.resize(var + 1);
       open_counts_.resize(var + 1, 0);
     }
-    std::vector<Place>& places = places_[var];
-    context_.budget.charge(4 + places.size() / 8);
-    places.insert(std::ranges::upper_bound(places, atom.point, {}, &Place::point), {atom.point, atom.lit, is_equality});
+    places_[var].all.push_back({atom.point, atom.lit, is_equality});
   }
   atoms_.push_back(std::move(atom));
   is_open_.push_back(0);
@@ -109,11 +108,25 @@ Truth Atoms::evaluate(Lit lit) {
   return truth_of((atom.is_equality ? value == atom.point : value <= atom.point) == (lit == atom.lit));
 }
 
+// New atoms are merged in together, since inserting each in its place would be quadratic.
+const std::vector<Atoms::Place>& Atoms::sorted_places(Var var) {
+  auto& [all, sorted] = places_[var];
+  if (sorted == all.size()) return all;
+  context_.budget.charge(4 * (all.size() - sorted) + sorted / 4);
+  const auto precedes = [](const Place& a, const Place& b) {
+    return std::tie(a.point, a.lit) < std::tie(b.point, b.lit);
+  };
+  std::sort(all.begin() + sorted, all.end(), precedes);
+  std::inplace_merge(all.begin(), all.begin() + sorted, all.end(), precedes);
+  sorted = all.size();
+  return all;
+}
+
 // Visits the atoms from a bound outwards, as far as the bound with index `weaker`, which has decided the rest.
 // `visit` gets the literal that the bound implies, or none for an equality at the bound itself.
 template <class Visit>
 void Atoms::for_each_reached(Var var, Side side, const Delta& limit, uint32_t weaker, Visit&& visit) {
-  const std::vector<Place>& places = places_[var];
+  const std::vector<Place>& places = sorted_places(var);
   const auto first = [&](const Delta& point) { return std::ranges::lower_bound(places, point, {}, &Place::point); };
   const auto last = [&](const Delta& point) { return std::ranges::upper_bound(places, point, {}, &Place::point); };
   const bool is_limited = weaker != Bounds::kNone;
@@ -135,7 +148,7 @@ void Atoms::propagate_bound(uint32_t index) {
   const Var var = bounds_[index].var;
   const Side side = bounds_[index].side;
   note_rows_of(var);
-  if (var >= places_.size() || places_[var].empty()) return;
+  if (var >= places_.size() || places_[var].all.empty()) return;
   Lit false_equality;
   for_each_reached(var, side, bounds_[index].value, bounds_[index].previous, [&](const Place& place, Lit implied) {
     if (implied) {

@@ -43,7 +43,12 @@ class Atoms {
     Lit lit;
     bool is_equality;
   };
+  struct Places {
+    std::vector<Place> all;
+    uint32_t sorted = 0;
+  };
 
+  const std::vector<Place>& sorted_places(Var var);
   void add(Term term, Lit lit);
   void decide_from_bounds(const Atom& atom);
   void step_over(Var var, Side side, Lit false_equality);
@@ -57,10 +62,10 @@ class Atoms {
   Context& context_;
   Bounds& bounds_;
   std::vector<Atom> atoms_;
-  std::vector<uint32_t> index_;             // by Boolean variable, counted from one
-  std::vector<uint32_t> is_open_;           // by atom: active, and not yet assigned
-  std::vector<uint32_t> open_counts_;       // by variable
-  std::vector<std::vector<Place>> places_;  // by variable, in increasing order
+  std::vector<uint32_t> index_;        // by Boolean variable, counted from one
+  std::vector<uint32_t> is_open_;      // by atom: active, and not yet assigned
+  std::vector<uint32_t> open_counts_;  // by variable
+  std::vector<Places> places_;         // by variable
   std::vector<RowId> noted_rows_;
   std::vector<uint8_t> is_noted_;
   std::vector<Reason> reasons_;

@@ -86,10 +86,11 @@ void Diophantine::shrink(Expression& equation, size_t smallest) {
     }
     if (quotient.is_zero()) continue;
     value.form.push_back({other, -quotient});
-    sum_.add(meaning(other), quotient);
+    const Form part = meaning(other);
+    budget_.charge(8 + part.size() * 2);
+    sum_.add(part, quotient);
   }
   sum_.take(fresh_meanings_.emplace_back());
-  budget_.charge(equation.form.size() * (8 + fresh_meanings_.back().size()));
   value.form.push_back({fresh, 1});
   remainders.push_back({fresh, modulus});
   equation.form = std::move(remainders);

@@ -240,14 +240,16 @@ bool Simplex::repair(Var basic, Side violated) {
     explain_row(row, violated);
     return false;
   }
-  const Var entering = row.entries[position].var;
-  const Delta amount = (bounds_.value(basic, violated) - vars_[basic].value) / row.entries[position].coefficient;
-  const bool needs_pivot = follows_bland_ || !is_harmless(entering, amount);
-  shift(entering, amount);
-  if (needs_pivot) {
-    pivot(id, position);
-    if (tableau_.is_basic(entering)) enqueue_if_violated(entering);
+  const Delta gap = bounds_.value(basic, violated) - vars_[basic].value;
+  if (!follows_bland_) {
+    if (shift_if_harmless(row.entries[position], gap)) return true;
+    // A chain of differences would fill in completely if it were not repaired from the right end.
+    if (row.entries.size() == 2 && shift_if_harmless(row.entries[1 - position], gap)) return true;
   }
+  const Var entering = row.entries[position].var;
+  shift(entering, gap / row.entries[position].coefficient);
+  pivot(id, position);
+  enqueue_if_violated(entering);
   return true;
 }
 
@@ -274,16 +276,21 @@ uint32_t Simplex::choose_entering(const Tableau::Row& row, Side violated) {
   return best;
 }
 
-// Whether the shift leaves every variable that it touches within bounds. Then a pivot would only add fill-in.
-bool Simplex::is_harmless(Var var, const Delta& amount) {
+// Closes the gap of a row without a pivot and its fill-in, if that pushes no variable out of its bounds.
+bool Simplex::shift_if_harmless(const Tableau::Entry& entry, const Delta& gap) {
+  const Var var = entry.var;
+  const Delta amount = gap / entry.coefficient;
   if ((is_integer(var) && !amount.is_integer()) || !bounds_.admits(var, vars_[var].value + amount)) return false;
-  return std::ranges::all_of(tableau_.column(var), [&](Tableau::Occurrence at) {
+  for (const Tableau::Occurrence at : tableau_.column(var)) {
+    budget_.charge();
     const Var basic = tableau_.basic(at);
-    if (bounds_.is_free(basic)) return true;
+    if (bounds_.is_free(basic)) continue;
     Delta moved = vars_[basic].value;
     moved.add_mul(tableau_.coefficient(at), amount);
-    return bounds_.admits(basic, moved);
-  });
+    if (!bounds_.admits(basic, moved) && bounds_.admits(basic, vars_[basic].value)) return false;
+  }
+  shift(var, amount);
+  return true;
 }
 
 void Simplex::pivot(RowId row, uint32_t position) {

@@ -99,7 +99,7 @@ class Simplex {
   bool repair(Var basic, Side violated);
   [[nodiscard]] bool can_move(Var var, Side toward) const;
   uint32_t choose_entering(const Tableau::Row& row, Side violated);
-  bool is_harmless(Var var, const Delta& amount);
+  bool shift_if_harmless(const Tableau::Entry& entry, const Delta& gap);
   void pivot(RowId row, uint32_t position);
   void explain_row(const Tableau::Row& row, Side violated);
 
