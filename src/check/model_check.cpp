@@ -17,11 +17,11 @@ bool load_model(TermStore& terms, const smtlib::ModelText& text, Model& model) {
   return true;
 }
 
-ModelVerdict check_model(Model& model, Terms assertions, const std::function<Truth(Term)>& fallback) {
+ModelVerdict check_model(Model& model, Terms assertions, const Fallback& fallback) {
   ModelVerdict verdict;
   for (size_t i = 0; i < assertions.size(); ++i) {
-    const Term value = model.evaluate(assertions[i]);
-    const Truth truth = value ? truth_of(value == kTrue) : fallback(assertions[i]);
+    const Term value = fallback.is_needed(assertions[i]) ? Term() : model.evaluate(assertions[i]);
+    const Truth truth = value ? truth_of(value == kTrue) : fallback.decide(assertions[i]);
     if (truth == Truth::False) return {truth, i};
     if (truth == Truth::Unknown && verdict.truth == Truth::True) verdict = {truth, i};
   }

@@ -11,6 +11,7 @@ namespace {
 
 // A few seconds.
 constexpr uint64_t kWorkPerOpenAssertion = 300'000'000;
+constexpr uint64_t kMostEvaluatedTuples = 100'000;
 
 bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output& out) {
   const auto give_up = [&](const std::string& reason) {
@@ -30,13 +31,16 @@ bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output
     Rewriter rewriter(terms, budget);
     Model model(rewriter, budget);
     if (!check::load_model(terms, text, model)) return give_up("cannot evaluate an equation of the model");
-    quant::ModelChecker checker({terms, rewriter, budget}, options, model);
+    const Environment environment{terms, rewriter, budget};
+    quant::ModelChecker checker(environment, options, model);
     if (!checker.has_elements_of(formulas)) {
       out.write("invalid\nthe problem names an element that the model does not have\n");
       return false;
     }
-    const check::ModelVerdict verdict =
-        check::check_model(model, formulas, [&](Term open) { return checker.decide(open, kWorkPerOpenAssertion); });
+    const check::Fallback fallback{
+        [&](Term formula) { return quant::extent_of(environment, model, formula).tuples > kMostEvaluatedTuples; },
+        [&](Term formula) { return checker.decide(formula, kWorkPerOpenAssertion); }};
+    const check::ModelVerdict verdict = check::check_model(model, formulas, fallback);
     if (verdict.truth == Truth::True) {
       if (stack.may_bound_opaque_sort({})) return give_up("cannot decide formulas over a sort whose theory is missing");
       out.write("valid\n");

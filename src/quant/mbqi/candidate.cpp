@@ -271,7 +271,7 @@ Term Candidate::literal_for(Term value) { return spell(value, false); }
 Term Candidate::spell(Term value, bool prefers_terms) {
   const auto name = [&](Term part, uint32_t) {
     const bool is_element = terms_.kind(part) == Kind::Element;
-    if (is_element || (prefers_terms && part == value)) {
+    if (is_element || (prefers_terms && (part == value || terms_.arity(part) == 0))) {
       if (const auto found = names_.find(part); found != names_.end()) return found->second.term;
     }
     if (is_element) return shapes_.inhabitant(terms_.sort(part));

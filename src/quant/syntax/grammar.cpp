@@ -147,7 +147,7 @@ void Grammar::fill(Filling& filling, size_t size) {
   const size_t remaining = filling.rule.holes.size() - filling.parts.size();
   environment_.budget.charge(3);
   if (remaining == 0) {
-    environment_.budget.charge(25);
+    environment_.budget.charge(45);
     const Term made = environment_.rewriter.substitute(filling.rule.form, filling.parts);
     if (seen_.insert(made).second) filling.language.terms.push_back(made);
     return;

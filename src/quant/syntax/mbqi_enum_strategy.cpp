@@ -3,6 +3,8 @@
 // Variable by variable, it takes the first term of the variable's grammar with which the body can still be false in the
 // candidate, and else keeps the value. A term may use the later variables. It is tried by evaluation on this and on
 // stored counterexamples, and only then, for the first few terms, by a sub-search with the later variables free.
+// A variable whose value came with a term from its instantiation set keeps that term. Enumerating those too, as the
+// paper must for want of such sets, halved the refutations on problems with functions.
 //
 //   forall x. x != a + 1, with a = 5:   the value 6 would exclude only this a; the term a + 1 excludes all
 #include "quant/syntax/mbqi_enum_strategy.hpp"
@@ -36,6 +38,9 @@ class MbqiEnumStrategy final : public MbqiStrategy {
   };
 
   bool instantiate(Quantifier& quantifier, std::span<const Member> counterexample) override {
+    const auto is_named = [](const Member& member) { return static_cast<bool>(member.term); };
+    if (std::ranges::all_of(counterexample, is_named)) return insist(quantifier, counterexample);
+    given_ = counterexample;
     if (quantifier.id >= histories_.size()) histories_.resize(quantifier.id + 1);
     quantifier_ = &quantifier;
     history_ = &histories_[quantifier.id];
@@ -49,7 +54,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     std::vector<Member> members(counterexample.begin(), counterexample.end());
     choices_.clear();
     for (uint32_t i = 0; i < members.size(); ++i) {
-      const Term found = is_enumerated(quantifier.sorts[i]) ? enumerate(i) : Term();
+      const Term found = !given_[i].term && is_enumerated(quantifier.sorts[i]) ? enumerate(i) : Term();
       choices_.push_back(found ? found : context_.rewriter.rewrite(values_[i]));
       if (found || values_[i] != members[i].value) members[i] = {values_[i], found};
     }
@@ -59,8 +64,11 @@ class MbqiEnumStrategy final : public MbqiStrategy {
       const Term term = members[i].term;
       terms[i] = term ? context_.rewriter.substitute(term, terms) : candidate_->term_for(members[i].value);
     }
-    return context_.gate.insist(quantifier, Terms(terms), context_.origin) ||
-           (!context_.ground.in_conflict() && insist(quantifier, counterexample));
+    const bool has_added = context_.gate.insist(quantifier, Terms(terms), context_.origin);
+    // An array or a record spelled with terms of the branch is often the better instance, so it is added as well.
+    if (context_.ground.in_conflict() || (has_added && std::ranges::all_of(quantifier.sorts, is_numeric)))
+      return has_added;
+    return insist(quantifier, counterexample) || has_added;
   }
 
   // Every element of an uninterpreted sort is the value of a term of the branch already.
@@ -80,7 +88,8 @@ class MbqiEnumStrategy final : public MbqiStrategy {
   Term enumerate(uint32_t variable) {
     Grammar& grammar = grammar_of(variable);
     const size_t limit = std::min(kMostTermsTried, kTermsPerRefinement * history_->refinements);
-    const bool is_last = variable + 1 == values_.size();
+    const bool is_last =
+        std::ranges::all_of(given_.subspan(variable + 1), [](Member later) { return later.term != Term(); });
     const bool is_open = !evaluation_.evaluate(values_);
     uint32_t searches = is_open ? kSearchesPerOpenVariable : is_last ? 0 : kSearchesPerVariable;
     HashSet<Term> tried;
@@ -89,7 +98,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     for (size_t index = 0; index < limit && !found; ++index) {
       const Term term = choices_.back() = grammar.term(quantifier_->sorts[variable], index);
       if (!term) break;
-      context_.budget.charge(10);
+      context_.budget.charge(25);
       const Term value = candidate_->model().evaluate(term, values_);
       if (!tried.insert(value).second && context_.terms.is_closed(term)) continue;
       const auto fails = [&](const std::vector<Term>& later) { return fails_with(later); };
@@ -105,6 +114,9 @@ class MbqiEnumStrategy final : public MbqiStrategy {
 
   // Gives the variables that have a choice its value, the last first, as a choice may use later variables.
   void follow_choices(std::vector<Term>& values) {
+    for (size_t i = choices_.size(); i < values.size(); ++i) {
+      if (given_[i].term) values[i] = given_[i].value;
+    }
     for (size_t i = choices_.size(); i-- > 0;) values[i] = candidate_->model().evaluate(choices_[i], values);
   }
 
@@ -120,7 +132,10 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     --searches;
     TermStore& terms = context_.terms;
     std::vector<Term> substitution;
-    for (const Sort sort : quantifier_->sorts) substitution.push_back(terms.var(substitution.size(), sort));
+    for (const Member& member : given_) {
+      substitution.push_back(member.term ? context_.rewriter.rewrite(member.value)
+                                         : terms.var(substitution.size(), terms.sort(member.value)));
+    }
     for (size_t i = choices_.size(); i-- > 0;)
       substitution[i] = context_.rewriter.substitute(choices_[i], substitution);
     const Term body = context_.rewriter.substitute(terms.body(quantifier_->term), substitution);
@@ -170,6 +185,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
 
   const Quantifier* quantifier_ = nullptr;
   History* history_ = nullptr;
+  std::span<const Member> given_;
   std::vector<Term> values_;   // the counterexample, as it now stands
   std::vector<Term> choices_;  // for the first variables: a term, or a value
   std::vector<Term> trial_;

@@ -1,8 +1,8 @@
-; The grammar has the symbols of the whole problem.
+; The instance is a, which the quantifier does not mention.
 ; ARGS: --inst=mbqi-enum --grammar=global
 ; EXPECT: unsat
 (declare-const a Int)
 (declare-const b Int)
-(assert (< b a))
-(assert (forall ((x Int)) (or (< x a) (> x (+ a 1)) (< x b))))
+(assert (<= (* a a) b (* a a)))
+(assert (forall ((x Int)) (distinct (* x x) b)))
 (check-sat)

@@ -1,6 +1,6 @@
-; Values for x exclude one a at a time.
+; Values for x exclude one a at a time; the term a + a excludes all.
 ; ARGS: --inst=mbqi-enum
 ; EXPECT: unsat
 (declare-const a Int)
-(assert (forall ((x Int)) (or (<= x a) (> (* 2 x) (+ (* 2 a) 3)))))
+(assert (forall ((x Int)) (distinct (div x 2) a)))
 (check-sat)

@@ -3,5 +3,5 @@
 ; EXPECT: unsat
 (declare-fun f (Int) Int)
 (declare-const a Int)
-(assert (forall ((x Int)) (or (<= x (f a)) (> (* 2 x) (+ (* 2 (f a)) 3)))))
+(assert (forall ((x Int)) (distinct (div x 2) (f a))))
 (check-sat)

@@ -1,7 +1,6 @@
-; The instance is x = a + b, y = a.
+; The instance for x depends on the one for y.
 ; ARGS: --inst=mbqi-enum
 ; EXPECT: unsat
 (declare-const a Int)
-(declare-const b Int)
-(assert (forall ((x Int) (y Int)) (or (< y a) (> y a) (< (- x y) b) (> (- x y) b))))
+(assert (forall ((x Int) (y Int)) (or (<= y 0) (distinct (div x 2) (+ y a)))))
 (check-sat)
