@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "check/model_check.hpp"
+#include "engine/recfun/recursive_model.hpp"
 #include "frontend/smtlib/interpreter.hpp"
 #include "quant/model/model_checker.hpp"
 
@@ -19,7 +20,6 @@ bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output
     return false;
   };
   const smtlib::AssertionStack& stack = session.stack();
-  if (stack.has_recursive_functions()) return give_up("cannot decide if the recursive definitions have a solution");
 
   TermStore& terms = session.solver().terms();
   Budget& budget = session.solver().budget();
@@ -32,6 +32,12 @@ bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output
     Model model(rewriter, budget);
     if (!check::load_model(terms, text, model)) return give_up("cannot evaluate an equation of the model");
     const Environment environment{terms, rewriter, budget};
+    recfun::RecursiveModel recursion(environment, options, text.definitions);
+    for (const RecursiveFunction& function : text.recursive_definitions) recursion.add(function);
+    for (const std::vector<RecursiveFunction>& group : stack.recursive_groups()) {
+      for (const RecursiveFunction& function : group) recursion.add(function);
+    }
+    if (!recursion.load(model)) return give_up("cannot decide if the recursive definitions have a solution");
     quant::ModelChecker checker(environment, options, model);
     if (!checker.has_elements_of(formulas)) {
       out.write("invalid\nthe problem names an element that the model does not have\n");
@@ -39,7 +45,13 @@ bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output
     }
     const check::Fallback fallback{
         [&](Term formula) { return quant::extent_of(environment, model, formula).tuples > kMostEvaluatedTuples; },
-        [&](Term formula) { return checker.decide(formula, kWorkPerOpenAssertion); }};
+        [&](Term formula) {
+          const Term instance = recursion.witnessed(formula);
+          const bool is_witnessed =
+              instance && checker.has_elements_of({&instance, 1}) && model.evaluate(instance) == kTrue;
+          return is_witnessed || recursion.implies(formula) ? Truth::True
+                                                            : checker.decide(formula, kWorkPerOpenAssertion);
+        }};
     const check::ModelVerdict verdict = check::check_model(model, formulas, fallback);
     if (verdict.truth == Truth::True) {
       if (stack.may_bound_opaque_sort({})) return give_up("cannot decide formulas over a sort whose theory is missing");

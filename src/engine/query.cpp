@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/recfun/program.hpp"
 #include "preprocess/preprocess.hpp"
 #include "quant/model/model_checker.hpp"
 
@@ -30,7 +31,9 @@ const Query::Prepared& Query::prepare(const Options& options) {
   const std::string settings = options.preprocessing_settings();
   const auto known = std::ranges::find(prepared_, settings, &Prepared::settings);
   if (known != prepared_.end()) return *known;
-  Problem problem = preprocess(environment_.rewriter, environment_.budget, options, derivation_, input_);
+  Problem problem = options.recfun != "off"
+                        ? recfun::open_goals(environment_, input_)
+                        : preprocess(environment_.rewriter, environment_.budget, options, derivation_, input_);
   std::vector<bool> tracked;
   for (const Fact& fact : problem.facts) tracked.push_back(derivation_.rests_on_input(fact.reason));
   return prepared_.emplace_back(Prepared{settings, std::move(problem), std::move(tracked)});
@@ -99,13 +102,17 @@ bool Query::has_model(Runner& runner) {
   bool is_open = false;
   const uint64_t input_end = budget.work() + kLeastWorkOnInput + runner.work / 2;
   for (const Term formula : formulas) {
-    const Truth truth = checker.decide(formula, is_open ? 0 : until(input_end));
+    if (runner.search->is_admitted_definition(formula)) continue;
+    // A sub-search knows nothing of recursive functions.
+    const bool only_evaluates = is_open || !model_->recursive_symbols().empty();
+    const Truth truth = checker.decide(formula, only_evaluates ? 0 : until(input_end));
     if (truth == Truth::False) return false;
     is_open |= truth == Truth::Unknown;
   }
   const uint64_t facts_end = budget.work() + kLeastWorkOnFacts + 4 * runner.work;
   return !is_open || std::ranges::all_of(runner.problem->facts, [&](const Fact& fact) {
-    return checker.decide(fact.formula, until(facts_end)) == Truth::True;
+    return runner.search->is_admitted_definition(fact.formula) ||
+           checker.decide(fact.formula, until(facts_end)) == Truth::True;
   });
 }
 

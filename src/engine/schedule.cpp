@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "engine/recfun/cases.hpp"
 #include "quant/game/blocks.hpp"
 
 namespace herbrand {
@@ -20,6 +21,9 @@ constexpr std::string_view kLinear =
     ;
 constexpr std::string_view kInterpreted =
 #include "schedules/interpreted.inc"
+    ;
+constexpr std::string_view kRecursive =
+#include "schedules/recursive.inc"
     ;
 
 ScheduleEntry parse_entry(std::string_view line, const Options& base) {
@@ -53,11 +57,19 @@ Schedule parse_schedule(std::string_view text, const Options& base) {
 }
 
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
+  if (options.recfun != "off") return {{1, options, " recfun=" + options.recfun}};
   if (options.game) return {{1, options, " game=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
   const bool is_quantified =
       std::ranges::any_of(input, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });
   if (!is_quantified) return parse_schedule(kGround, options);
+  if (recfun::is_about_recursion(terms, input)) {
+    // The first search stays first, for the goals that need no induction.
+    Schedule schedule = parse_schedule(kQuantified, options);
+    const Schedule added = parse_schedule(kRecursive, options);
+    schedule.insert(schedule.begin() + 1, added.begin(), added.end());
+    return schedule;
+  }
   std::vector<Term> formulas;
   for (const Fact& fact : input) formulas.push_back(fact.formula);
   switch (game::fragment_of(terms, formulas, game::Fragment::Functions)) {

@@ -2,11 +2,13 @@
 
 #include "engine/game_search.hpp"
 #include "engine/instantiation_search.hpp"
+#include "engine/recfun/searches.hpp"
 #include "util/options.hpp"
 
 namespace herbrand {
 
 std::unique_ptr<Search> make_search(const SearchInput& input) {
+  if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
   return std::make_unique<InstantiationSearch>(input);
 }

@@ -38,6 +38,8 @@ class Search {
   virtual void build_model(Model& model) = 0;
   // After Candidate: whether the search has itself proved that the facts, quantifiers and all, are true in the model.
   virtual bool vouches_for(Model& /*model*/) { return false; }
+  // After Candidate: whether the fact defines functions that are known to exist, and that the model gives by it.
+  [[nodiscard]] virtual bool is_admitted_definition(Term) const { return false; }
   // Why it ended with no answer.
   [[nodiscard]] virtual std::string reason_unknown() const { return "(incomplete quantifiers)"; }
   virtual std::string describe_instances() { return "no instances\n"; }

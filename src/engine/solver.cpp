@@ -52,18 +52,19 @@ const std::string& Solver::explanation() const { return state_->explanation; }
 
 void Solver::add(Term formula, bool tracked) { state_->assertions.push_back({formula, tracked}); }
 
+Term defining_formula(TermStore& terms, const RecursiveFunction& function) {
+  const SymbolInfo& info = terms.info(function.symbol);
+  std::vector<Term> parameters;
+  for (const Sort sort : info.domain) parameters.push_back(terms.var(parameters.size(), sort));
+  const Term call = terms.apply(function.symbol, parameters);
+  const Term equation = terms.make(Kind::Eq, {call, function.body});
+  const Term pattern = terms.make(Kind::Pattern, {call});
+  return parameters.empty() ? equation : terms.forall({info.domain, 1, info.name}, equation, {&pattern, 1});
+}
+
 void Solver::define_recursive(std::span<const RecursiveFunction> group) {
-  TermStore& terms = state_->terms;
-  for (const RecursiveFunction& function : group) {
-    const SymbolInfo& info = terms.info(function.symbol);
-    std::vector<Term> parameters;
-    for (const Sort sort : info.domain) parameters.push_back(terms.var(parameters.size(), sort));
-    const Term call = terms.apply(function.symbol, parameters);
-    const Term equation = terms.make(Kind::Eq, {call, function.body});
-    const Term pattern = terms.make(Kind::Pattern, {call});
-    state_->definitions.push_back(
-        parameters.empty() ? equation : terms.forall({info.domain, 1, info.name}, equation, {&pattern, 1}));
-  }
+  for (const RecursiveFunction& function : group)
+    state_->definitions.push_back(defining_formula(state_->terms, function));
 }
 
 void Solver::push() { state_->scopes.push_back({state_->assertions.size(), state_->definitions.size()}); }

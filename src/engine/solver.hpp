@@ -28,6 +28,9 @@ struct RecursiveFunction {
   Term body;
 };
 
+// Says that the function equals its body, with the call as pattern.
+Term defining_formula(TermStore& terms, const RecursiveFunction& function);
+
 class Solver {
  public:
   explicit Solver(const Options& options);

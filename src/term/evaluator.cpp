@@ -7,6 +7,8 @@ namespace {
 
 // How many tuples of values one quantifier may run through.
 constexpr uint64_t kMostTuples = 1 << 18;
+// A recursive function that has opened this many frames is taken to run for ever.
+constexpr size_t kMostFrames = 1 << 20;
 
 bool are_decided(Terms values) { return std::ranges::find(values, Term()) == values.end(); }
 
@@ -173,6 +175,11 @@ void Evaluator::call(Frame& frame, Terms args) {
   const Term body = interpretation_.body(terms_.symbol(frame.term));
   if (!body) return close(values_.default_value(terms_.sort(frame.term)));
   if (const Term* known = cached(terms_.with_args(frame.term, args))) return close(*known);
+  if (frames_.size() > kMostFrames && interpretation_.is_recursive(terms_.symbol(frame.term))) {
+    frames_.clear();
+    results_.emplace_back();
+    return;
+  }
   ++frame.step;
   bindings_.insert(bindings_.end(), args.rbegin(), args.rend());
   enter_scope();

@@ -19,7 +19,14 @@ class Interpretation {
   explicit Interpretation(const TermStore& terms) : terms_(terms) {}
 
   void set(Term application, Term value);
-  void define(Symbol symbol, Term body) { functions_[symbol].body = body; }
+  void define(Symbol symbol, Term body, bool is_recursive = false) {
+    functions_[symbol].body = body;
+    functions_[symbol].is_recursive = is_recursive;
+  }
+  [[nodiscard]] bool is_recursive(Symbol symbol) const {
+    const auto found = functions_.find(symbol);
+    return found != functions_.end() && found->second.is_recursive;
+  }
 
   // The value of the operator of `like` at these values, or none. It makes no term.
   [[nodiscard]] Term lookup(Term like, Terms args) const {
@@ -39,6 +46,7 @@ class Interpretation {
   struct Function {
     Term body;
     uint32_t last_point = IndexTable::kAbsent;
+    bool is_recursive = false;
   };
 
   [[nodiscard]] uint32_t hash(Term like, Terms args) const {

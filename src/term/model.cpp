@@ -13,12 +13,19 @@ Model::Model(Rewriter& rewriter, Budget& budget)
       evaluator_(rewriter, budget, values_, interpretation_) {}
 
 void Model::set(Term application, Term value) {
+  if (terms_.kind(application) == Kind::Apply && interpretation_.is_recursive(terms_.symbol(application))) return;
   interpretation_.set(application, value);
   forget();
 }
 
 void Model::define(Symbol symbol, Term body) {
-  interpretation_.define(symbol, body);
+  if (!interpretation_.is_recursive(symbol)) interpretation_.define(symbol, body);
+  forget();
+}
+
+void Model::define_recursive(Symbol symbol, Term body) {
+  interpretation_.define(symbol, body, true);
+  recursive_symbols_.push_back(symbol);
   forget();
 }
 
@@ -59,7 +66,9 @@ Term Model::expand(Term body, std::vector<Symbol>& missing) {
       [&](Term part, uint32_t, Terms args) {
         budget_.charge(5);
         if (terms_.kind(part) == Kind::Forall) return terms_.with_args(part, args.first(1));
-        if (terms_.kind(part) != Kind::Apply) return terms_.with_args(part, args);
+        if (terms_.kind(part) != Kind::Apply || interpretation_.is_recursive(terms_.symbol(part))) {
+          return terms_.with_args(part, args);
+        }
         const auto found = definitions_.find(terms_.symbol(part));
         if (found != definitions_.end()) return substitute(terms_, found->second, args);
         missing.push_back(terms_.symbol(part));

@@ -26,11 +26,15 @@ class Model {
   // Gives the function, at every point that `set` has not fixed, by a term in which Var i is argument i.
   // The body may use other symbols, but the definitions must not form a cycle.
   void define(Symbol symbol, Term body);
+  // As `define`, but the body may call functions given in this way, which `set` cannot change. The caller ensures that
+  // functions with these bodies exist. Where evaluation does not end, the value is undecided.
+  void define_recursive(Symbol symbol, Term body);
+  [[nodiscard]] const std::vector<Symbol>& recursive_symbols() const { return recursive_symbols_; }
 
   // The value of a term in which Var i stands for the value `variables[i]`; a symbol that nobody interpreted gets a
   // default. It is Term() if the value hangs on a quantifier that evaluation cannot decide.
   Term evaluate(Term term, Terms variables = {}) { return evaluator_.evaluate(term, variables); }
-  // The whole function as a term in which Var i is argument i, free of uninterpreted symbols where it can be.
+  // The whole function as a term in which Var i is argument i, with no uninterpreted symbol but recursive ones.
   Term definition(Symbol symbol);
   // The elements of an uninterpreted sort; there is at least one.
   Terms universe(Sort sort) { return values_.all(sort); }
@@ -49,6 +53,7 @@ class Model {
   Interpretation interpretation_;
   Evaluator evaluator_;
   HashMap<Symbol, Term> definitions_;
+  std::vector<Symbol> recursive_symbols_;
 };
 
 }  // namespace herbrand

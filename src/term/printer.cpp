@@ -324,6 +324,20 @@ std::string definition_to_string(const TermStore& terms, Symbol symbol, Term bod
          ")";
 }
 
+std::string recursive_definitions_to_string(const TermStore& terms, std::span<const Symbol> symbols, Terms bodies) {
+  std::string headers;
+  std::string texts;
+  for (size_t i = 0; i < symbols.size(); ++i) {
+    const SymbolInfo& about = terms.info(symbols[i]);
+    Printer printer(terms, bodies[i], {});
+    const std::string header = about.name + " " + printer.bind(about.domain) + " " + to_string(terms, about.range);
+    if (symbols.size() == 1) return "(define-fun-rec " + header + " " + printer.print() + ")";
+    headers.append(i == 0 ? "(" : " (").append(header).append(")");
+    texts.append(i == 0 ? "" : " ").append(printer.print());
+  }
+  return "(define-funs-rec (" + headers + ") (" + texts + "))";
+}
+
 std::string element_name(const TermStore& terms, Sort sort, uint32_t index) {
   std::string name = "@";
   name.append(terms.info(sort).name).append("_").append(std::to_string(index));

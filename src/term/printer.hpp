@@ -22,6 +22,9 @@ std::string to_string(const TermStore& terms, Term term, std::span<const std::st
 // The `define-fun` command that gives `symbol` this body, in which Var i is argument i.
 std::string definition_to_string(const TermStore& terms, Symbol symbol, Term body);
 
+// The `define-fun-rec` or `define-funs-rec` command that gives each symbol its body.
+std::string recursive_definitions_to_string(const TermStore& terms, std::span<const Symbol> symbols, Terms bodies);
+
 // The name of an element of an uninterpreted sort, without bars: element 2 of U prints as `(as @U_2 U)`.
 std::string element_name(const TermStore& terms, Sort sort, uint32_t index);
 

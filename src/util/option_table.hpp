@@ -20,6 +20,7 @@
 
 // What a schedule varies from one search to the next. Searches that agree on these share their preprocessing.
 #define HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
+  CHOICE(recfun, "recfun", "off", "off|evaluate|unfold|abstract|induct", "run one search, of this kind, on recursive definitions") \
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \
   FLAG(solve_equalities, "solve-equalities", true, "replace constants that an asserted equality defines") \
   FLAG(miniscope, "miniscope", true, "split a quantifier over a conjunction") \

@@ -38,7 +38,7 @@ class AssertionStack {
   [[nodiscard]] size_t levels() const { return levels_.size(); }
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
   [[nodiscard]] const std::optional<Outcome>& outcome() const { return outcome_; }
-  [[nodiscard]] bool has_recursive_functions() const { return !definitions_.empty(); }
+  [[nodiscard]] const std::vector<std::vector<RecursiveFunction>>& recursive_groups() const { return definitions_; }
   [[nodiscard]] bool may_bound_opaque_sort(Terms assumptions) const;
 
  private:

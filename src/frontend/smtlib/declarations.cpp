@@ -100,23 +100,43 @@ void Declarations::define_const() {
 
 void Declarations::define_fun() { define(read_header()); }
 
-RecursiveFunction Declarations::interpret_fun() {
-  const Header header = read_header();
+Symbol Declarations::interpreted_symbol(const Header& header, bool may_be_recursive) {
   for (FunctionId id = header.name->function; id; id = symbols_.function(id).previous) {
     const Function function = symbols_.function(id);
-    if (function.role != Role::Declared) continue;
+    if (function.role != Role::Declared && (function.role != Role::Recursive || !may_be_recursive)) continue;
     const SymbolInfo& info = terms_.info(function.symbol);
     if (info.range == header.range &&
         std::ranges::equal(info.domain, header.parameters, {}, {}, &TermParser::Parameter::sort)) {
-      return {function.symbol, read_body(header, false)};
+      return function.symbol;
     }
   }
-  if (header.name->function) {
-    lexer_.blame(header.place);
-    fail({"the problem does not declare ", header.name->text, " with these sorts"});
-  }
+  lexer_.blame(header.place);
+  fail({"the problem does not declare ", header.name->text, " with these sorts"});
+}
+
+RecursiveFunction Declarations::interpret_fun() {
+  const Header header = read_header();
+  if (header.name->function) return {interpreted_symbol(header, false), read_body(header, false)};
   define(header);
   return {};
+}
+
+std::vector<RecursiveFunction> Declarations::interpret_funs_rec(bool is_group) {
+  std::vector<Header> headers;
+  if (is_group) lexer_.open("a list of function declarations");
+  do {
+    if (is_group) lexer_.open("a function declaration");
+    headers.push_back(read_header());
+    if (is_group) lexer_.close();
+  } while (is_group && !lexer_.accept_close());
+  std::vector<RecursiveFunction> group;
+  if (is_group) lexer_.open("a list of bodies");
+  for (const Header& header : headers) {
+    const Symbol symbol = interpreted_symbol(header, true);
+    group.push_back({symbol, read_body(header, false)});
+  }
+  if (is_group) lexer_.close();
+  return group;
 }
 
 std::vector<RecursiveFunction> Declarations::define_fun_rec() {

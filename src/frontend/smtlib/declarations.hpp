@@ -24,6 +24,8 @@ class Declarations {
   std::vector<RecursiveFunction> define_funs_rec();
   // The `define-fun` of a model: it gives a declared function its body. Any other is a macro, and yields no symbol.
   RecursiveFunction interpret_fun();
+  // The `define-fun-rec` or `define-funs-rec` of a model, for functions of the problem.
+  std::vector<RecursiveFunction> interpret_funs_rec(bool is_group);
   void declare_datatype();
   void declare_datatypes();
 
@@ -40,6 +42,7 @@ class Declarations {
   Header read_header();
   Symbol declare(Function::Role role, const Header& header, std::vector<Sort> domain);
   Symbol declare(Function::Role role, const Header& header);
+  Symbol interpreted_symbol(const Header& header, bool may_be_recursive);
   Term read_body(const Header& header, bool keep_calls);
   void define(const Header& header);
 

@@ -73,6 +73,8 @@ class ModelReader {
     }
     if (head == "define-fun") {
       read_definition();
+    } else if (head == "define-fun-rec" || head == "define-funs-rec") {
+      read_recursive_definitions(head == "define-funs-rec");
     } else if (head == "cardinality") {
       const Sort sort = sorts_.parse_sort();
       if (terms_.kind(sort) != SortKind::Uninterpreted) fail({"only an uninterpreted sort can be given a size"});
@@ -87,8 +89,20 @@ class ModelReader {
     const RecursiveFunction definition = declarations_.interpret_fun();
     if (!definition.symbol) return;
     check_symbols(definition.body);
-    if (!defined_.insert(definition.symbol).second) fail({terms_.info(definition.symbol).name, " is defined twice"});
+    if (recursive_.contains(definition.symbol) || !defined_.insert(definition.symbol).second)
+      fail({terms_.info(definition.symbol).name, " is defined twice"});
     model_.definitions.push_back(definition);
+  }
+
+  void read_recursive_definitions(bool is_group) {
+    const std::vector<RecursiveFunction> group = declarations_.interpret_funs_rec(is_group);
+    for (const RecursiveFunction& definition : group) {
+      if (defined_.contains(definition.symbol) || !recursive_.insert(definition.symbol).second) {
+        fail({terms_.info(definition.symbol).name, " is defined twice"});
+      }
+      named_.add(definition.body);
+      model_.recursive_definitions.push_back(definition);
+    }
   }
 
   void read_open_point() {
@@ -117,6 +131,7 @@ class ModelReader {
   ModelText model_;
   NamedElements named_;
   HashSet<Symbol> defined_;
+  HashSet<Symbol> recursive_;
   HashSet<Term> checked_;
 };
 
@@ -126,8 +141,13 @@ std::string print_model(SymbolTable& symbols, Model& model) {
   TermStore& terms = symbols.terms();
   NamedElements named(terms);
   std::string text = "(\n";
+  const std::vector<Symbol>& recursive = model.recursive_symbols();
+  std::vector<Term> bodies;
+  for (const Symbol symbol : recursive) named.add(bodies.emplace_back(model.definition(symbol)));
+  if (!recursive.empty())
+    text.append("  ").append(recursive_definitions_to_string(terms, recursive, bodies)).append("\n");
   for (const Function& function : symbols.functions()) {
-    if (function.role != Function::Role::Declared) continue;
+    if (function.role != Function::Role::Declared || std::ranges::count(recursive, function.symbol) > 0) continue;
     const Term body = model.definition(function.symbol);
     named.add(body);
     text.append("  ").append(definition_to_string(terms, function.symbol, body)).append("\n");

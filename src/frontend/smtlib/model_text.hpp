@@ -22,6 +22,8 @@ struct ModelText {
   std::vector<Universe> universes;
   // A body uses only the symbols defined before it.
   std::vector<RecursiveFunction> definitions;
+  // These may use each other too, but the others may not use them.
+  std::vector<RecursiveFunction> recursive_definitions;
   std::vector<Term> open_points;  // equations
 };
 

@@ -24,6 +24,8 @@ Term Specializer::combine(Term like, Terms args) {
   switch (terms.kind(like)) {
     case Kind::Apply: {
       const Symbol symbol = terms.symbol(like);
+      // What holds of any function in its place holds of a recursive one.
+      if (std::ranges::count(model_.recursive_symbols(), symbol) > 0) break;
       if (!definitions_.contains(symbol)) {
         // A definition has no uninterpreted symbol, so this recursion goes no deeper.
         const Term definition = specialize(model_.definition(symbol));
