@@ -89,8 +89,7 @@ std::optional<Result> Game::explain(Seat& seat) {
     if (const Term region = safe_region(attacker, seat.player.model())) {
       seat.reasons.push_back(region);
     } else {
-      attacker.player.suppose({});
-      enter(attacker, Phase::Separating);
+      start_separation(attacker, seat.player.model());
     }
     return std::nullopt;
   }
@@ -106,6 +105,20 @@ std::optional<Result> Game::explain(Seat& seat) {
   loser.player.learn(*loser.player.claims()[loser.next_claim++], region);
   loser.has_learned = true;
   return std::nullopt;
+}
+
+// The borders of earlier regions are likely to serve again, and each spares a search.
+void Game::start_separation(Seat& attacker, Model& point) {
+  enter(attacker, Phase::Separating);
+  const TermStore& terms = environment_.terms;
+  HashSet<Term> seen;
+  for (const Term& region : attacker.safe_regions) {
+    for (const Term border : terms.kind(region) == Kind::And ? terms.args(region) : Terms(&region, 1)) {
+      environment_.budget.charge(4);
+      if (seen.insert(border).second && point.evaluate(border) == kTrue) attacker.reasons.push_back(border);
+    }
+  }
+  attacker.player.suppose(attacker.reasons);
 }
 
 // The seat has no move at its claimant's move, so each region in which it has one misses that point by some literal.

@@ -49,6 +49,7 @@ class Game {
   Seat& attacker_of(Block& block);
   Seat& claimant() { return *in_play_[in_play_.size() - 2]; }
   void enter(Seat& seat, Phase phase);
+  void start_separation(Seat& attacker, Model& point);
   Term safe_region(const Seat& attacker, Model& model);
 
   std::optional<Result> move(Seat& seat);

@@ -99,6 +99,9 @@ void Player::fix_parameters(Model& model) {
   for (const Term parameter : parameters_) {
     const Term value = model.evaluate(parameter);
     if (is_numeric(terms_.sort(parameter))) {
+      // Products can double the length of values with each move, and the simplex does not pay by length.
+      const size_t digits = terms_.value(value).is_big() ? terms_.value(value).to_string().size() : 0;
+      environment_.budget.charge(digits * digits);
       formulas.push_back(rewriter.at_most(parameter, value));
       formulas.push_back(rewriter.at_most(value, parameter));
     } else {
