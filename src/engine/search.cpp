@@ -1,5 +1,8 @@
 #include "engine/search.hpp"
 
+#include <algorithm>
+
+#include "engine/finite_search.hpp"
 #include "engine/game_search.hpp"
 #include "engine/instantiation_search.hpp"
 #include "engine/recfun/searches.hpp"
@@ -10,6 +13,7 @@ namespace herbrand {
 std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
+  if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) return make_finite_search(input);
   return std::make_unique<InstantiationSearch>(input);
 }
 

@@ -11,7 +11,7 @@ Rounds::Rounds(ground::Solver& ground) : ground_(ground), environment_(ground.en
   const std::span<const StrategyRow> rows = strategy_rows();
   for (const std::string_view name : split(ground.options().inst, ',')) {
     const auto row = std::ranges::find(rows, name, &StrategyRow::name);
-    if (row == rows.end()) continue;
+    if (row == rows.end() || row->make == nullptr) continue;
     const Context context{environment_.terms,
                           environment_.rewriter,
                           environment_.budget,

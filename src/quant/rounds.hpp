@@ -20,6 +20,7 @@ class Rounds final : public ground::Extension {
   explicit Rounds(ground::Solver& ground);
 
   [[nodiscard]] const Gate& gate() const { return gate_; }
+  Gate& gate() { return gate_; }
   // The universal formulas that the branch relies on.
   [[nodiscard]] const std::vector<Quantifier*>& asserted() const { return asserted_; }
   // After the search has ended: a strategy's candidate, with completed functions. Returns false if none has one.

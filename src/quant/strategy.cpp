@@ -19,6 +19,7 @@ std::span<const StrategyRow> strategy_rows() {
       {"mbqi", make_mbqi_strategy, ground::Stage::Combined},
       {"mbqi-enum", make_mbqi_enum_strategy, ground::Stage::Combined},
       {"syqi", make_syqi_strategy, ground::Stage::Combined},
+      {"finite", nullptr, ground::Stage::Combined},  // a search of its own, as it sets assumptions
   };
   return kRows;
 }

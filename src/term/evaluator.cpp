@@ -1,31 +1,72 @@
 #include "term/evaluator.hpp"
 
 #include <algorithm>
+#include <deque>
+
+#include "term/quantifier_plan.hpp"
+#include "term/substitution.hpp"
 
 namespace herbrand {
 namespace {
 
-// How many tuples of values one quantifier may run through.
-constexpr uint64_t kMostTuples = 1 << 18;
 // A recursive function that has opened this many frames is taken to run for ever.
 constexpr size_t kMostFrames = 1 << 20;
+// Finding the free variables of higher ones would take quadratic time.
+constexpr uint32_t kHighestRememberedQuantifier = 400;
 
 bool are_decided(Terms values) { return std::ranges::find(values, Term()) == values.end(); }
 
 }  // namespace
+
+// A quantifier that is being evaluated.
+struct Evaluator::Enumeration {
+  // The values of a variable: a list, or else one value and its successors, or else none and it is undecided.
+  struct Range {
+    Terms list;
+    Term first;
+  };
+  const QuantifierPlan* plan;
+  std::vector<Term> key;
+  std::vector<Range> ranges;  // by level
+  TupleCursor cursor{};
+  uint32_t next_test = 0;
+  bool is_testing = false;
+};
+
+struct Evaluator::Quantifiers {
+  struct Study {
+    QuantifierPlan plan;
+    std::vector<Term> free_variables;
+  };
+  std::deque<Study> studies;
+  HashMap<Term, size_t> study_by_term;
+  HashMap<std::vector<Term>, Term> decided;  // by an open quantifier and the values of its free variables
+  std::vector<Enumeration> running;
+  uint64_t bindings_left = 0;
+};
 
 Evaluator::Evaluator(Rewriter& rewriter, Budget& budget, Values& values, const Interpretation& interpretation)
     : rewriter_(rewriter),
       terms_(rewriter.terms()),
       budget_(budget),
       values_(values),
-      interpretation_(interpretation) {}
+      interpretation_(interpretation),
+      quantifiers_(std::make_unique<Quantifiers>()) {}
+
+Evaluator::~Evaluator() = default;
+
+void Evaluator::forget() {
+  if (!cache_.empty()) cache_ = {};
+  if (!quantifiers_->decided.empty()) quantifiers_->decided = {};
+}
 
 Term Evaluator::evaluate(Term term, Terms variables) {
   // A limit may have cut the last evaluation short.
   frames_.clear();
   results_.clear();
   scopes_.clear();
+  quantifiers_->running.clear();
+  quantifiers_->bindings_left = kMostBindings;
   bindings_.assign(variables.rbegin(), variables.rend());
   enter_scope();
   open(term);
@@ -104,36 +145,112 @@ void Evaluator::step_ite(Frame& frame) {
 }
 
 void Evaluator::step_forall(Frame& frame) {
-  const std::vector<Sort>& sorts = terms_.binder(frame.term).sorts;
-  if (frame.step > 0) {
-    leave_scope(sorts.size());
-    const Term value = pop_result();
-    if (value == kFalse) return close(kFalse);
-    frame.undecided |= !value;
+  const Term quantifier = frame.term;
+  if (frame.step++ == 0) {
+    if (const Term known = begin_forall(quantifier)) return close(known);
   }
-  if (!bind_tuple(sorts, frame.step++)) {
-    leave_scope(sorts.size());
-    return close(frame.undecided ? Term() : kTrue);
+  Enumeration& enumeration = quantifiers_->running.back();
+  const std::vector<QuantifierPlan::Level>& levels = enumeration.plan->levels;
+  TupleCursor& cursor = enumeration.cursor;
+  if (enumeration.is_testing) take_test(enumeration);
+  while (!cursor.is_done() && quantifiers_->bindings_left > 0) {
+    const std::vector<QuantifierPlan::Test>& tests = levels[cursor.level()].tests;
+    enumeration.is_testing = enumeration.next_test < tests.size();
+    if (enumeration.is_testing) return open(tests[enumeration.next_test].formula);
+    if (cursor.level() + 1 < levels.size()) {
+      const QuantifierPlan::Level& next = levels[cursor.level() + 1];
+      const size_t ends_known = results_.size() - frame.first_result;
+      if (ends_known == 0 && next.low) return open(next.low);
+      if (ends_known == 1 && next.high) return open(next.high);
+      take_range(enumeration, quantifier);
+    } else if (cursor.is_in_doubt()) {
+      frame.undecided = true;
+      cursor.advance(kAllLevels);
+    } else {
+      return end_forall(quantifier, kFalse);
+    }
+    bind_level(enumeration);
   }
-  open(terms_.body(frame.term));
+  end_forall(quantifier, frame.undecided || !cursor.is_done() ? Term() : kTrue);
 }
 
-// Enters a scope with the tuple of this number. Returns false if there are not that many.
-bool Evaluator::bind_tuple(const std::vector<Sort>& sorts, uint64_t number) {
-  enter_scope();
-  budget_.charge(sorts.size());
-  uint64_t room = kMostTuples;
-  for (size_t i = sorts.size(); i-- > 0;) {
-    const uint64_t count = values_.cardinalities().count(sorts[i]);
-    if (count > room || terms_.kind(sorts[i]) == SortKind::Function) {
-      bindings_.emplace_back();
-      continue;
-    }
-    bindings_.push_back(values_.all(sorts[i])[number % count]);
-    number /= count;
-    room /= count;
+// Returns the value if the quantifier has been decided for these values of its free variables; else enters its scope.
+Term Evaluator::begin_forall(Term quantifier) {
+  const auto [entry, is_new] = quantifiers_->study_by_term.try_emplace(quantifier, quantifiers_->studies.size());
+  if (is_new) {
+    const bool is_remembered =
+        !terms_.is_closed(quantifier) && terms_.depth(quantifier) <= kHighestRememberedQuantifier;
+    quantifiers_->studies.push_back({{}, is_remembered ? free_variables(terms_, quantifier) : std::vector<Term>()});
   }
-  return number == 0;
+  Quantifiers::Study& study = quantifiers_->studies[entry->second];
+  if (study.plan.levels.empty()) study.plan = plan_quantifier(rewriter_, budget_, values_.cardinalities(), quantifier);
+  budget_.charge(12 + study.free_variables.size());
+  std::vector<Term> key;
+  if (!study.free_variables.empty()) {
+    key.push_back(quantifier);
+    for (const Term variable : study.free_variables) key.push_back(bindings_.rbegin()[terms_.payload(variable)]);
+    if (const auto known = quantifiers_->decided.find(key); known != quantifiers_->decided.end()) return known->second;
+  }
+  quantifiers_->running.push_back(
+      {&study.plan, std::move(key), std::vector<Enumeration::Range>(study.plan.levels.size())});
+  quantifiers_->running.back().cursor.start();
+  bindings_.resize(bindings_.size() + terms_.binder(quantifier).sorts.size());
+  enter_scope();
+  return {};
+}
+
+void Evaluator::take_test(Enumeration& enumeration) {
+  const QuantifierPlan::Test& test =
+      enumeration.plan->levels[enumeration.cursor.level()].tests[enumeration.next_test++];
+  const Term value = pop_result();
+  if (!value) enumeration.cursor.doubt();
+  if (value != test.satisfying) return;
+  enumeration.cursor.advance(test.levels);
+  bind_level(enumeration);
+}
+
+// Opens the next level. The values of the ends of its range are on `results_`.
+void Evaluator::take_range(Enumeration& enumeration, Term quantifier) {
+  const uint32_t at = enumeration.cursor.level() + 1;
+  const QuantifierPlan::Level& level = enumeration.plan->levels[at];
+  const Term high = level.high ? pop_result() : Term();
+  const Term low = level.low ? pop_result() : Term();
+  const Sort sort = terms_.binder(quantifier).sorts[level.variable];
+  Enumeration::Range& range = enumeration.ranges[at] = {};
+  uint64_t count = 1;
+  if (level.range == QuantifierPlan::Range::Point) {
+    range.first = low;
+  } else if (level.range == QuantifierPlan::Range::Interval) {
+    if (low && high) count = count_between(terms_.value(low), terms_.value(high));
+    if (high && count <= kMostValuesOfVariable) range.first = low;
+  } else if (terms_.kind(sort) != SortKind::Function) {
+    count = values_.cardinalities().count(sort);
+    if (count <= kMostValuesOfVariable) range.list = values_.all(sort);
+  }
+  enumeration.cursor.descend(count <= kMostValuesOfVariable ? count : 1, level.range_levels);
+}
+
+// Gives the variable of the cursor's level the value at its position.
+void Evaluator::bind_level(Enumeration& enumeration) {
+  if (enumeration.cursor.is_done()) return;
+  budget_.charge(2);
+  if (quantifiers_->bindings_left > 0) --quantifiers_->bindings_left;
+  const uint32_t at = enumeration.cursor.level();
+  const auto position = static_cast<int64_t>(enumeration.cursor.position(at));
+  const Enumeration::Range& range = enumeration.ranges[at];
+  Term value = range.list.empty() ? range.first : range.list[position];
+  if (range.first && position > 0) value = terms_.numeral(terms_.value(value) + position, kInt);
+  bindings_.rbegin()[enumeration.plan->levels[at].variable] = value;
+  scopes_.back() = ++scope_count_;
+  enumeration.next_test = 0;
+}
+
+void Evaluator::end_forall(Term quantifier, Term value) {
+  std::vector<Term>& key = quantifiers_->running.back().key;
+  if (value && !key.empty()) quantifiers_->decided.emplace(std::move(key), value);
+  quantifiers_->running.pop_back();
+  leave_scope(terms_.binder(quantifier).sorts.size());
+  close(value);
 }
 
 // Takes a whole chain of stores at once, as the canonical forms of all its links could be of quadratic size.

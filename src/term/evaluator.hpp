@@ -1,12 +1,13 @@
 // Evaluates terms under an interpretation, with its own stack and without substituting into bodies.
 //
 // The logic has three values: Term() is "undecided", and spreads upwards unless a connective can do without it. A
-// quantifier runs through the values of its variables of small sorts, and leaves the other variables undecided. So a
-// result other than Term() is always the true value.
+// quantifier follows its QuantifierPlan through small sorts and bounded integer ranges, and leaves the other variables
+// undecided. So a result other than Term() is always the true value.
 //
 //   (or (forall ((x Int)) (p x)) true)  is  true        (forall ((b Bool)) (or b (not b)))  is  true
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "term/interpretation.hpp"
@@ -18,13 +19,12 @@ namespace herbrand {
 class Evaluator {
  public:
   Evaluator(Rewriter& rewriter, Budget& budget, Values& values, const Interpretation& interpretation);
+  ~Evaluator();
 
   // Var i stands for `variables[i]`.
   Term evaluate(Term term, Terms variables);
   // To be called when the interpretation has changed.
-  void forget() {
-    if (!cache_.empty()) cache_ = {};
-  }
+  void forget();
 
  private:
   struct Frame {
@@ -39,6 +39,9 @@ class Evaluator {
     uint64_t scope;  // for an open term, the bindings under which it holds
   };
 
+  struct Enumeration;
+  struct Quantifiers;
+
   [[nodiscard]] const Term* cached(Term term) const;
   void open(Term term);
   void close(Term value);
@@ -49,7 +52,11 @@ class Evaluator {
   void step_connective(Frame& frame, Term absorbing);
   void step_ite(Frame& frame);
   void step_forall(Frame& frame);
-  bool bind_tuple(const std::vector<Sort>& sorts, uint64_t number);
+  Term begin_forall(Term quantifier);
+  void take_test(Enumeration& enumeration);
+  void take_range(Enumeration& enumeration, Term quantifier);
+  void bind_level(Enumeration& enumeration);
+  void end_forall(Term quantifier, Term value);
   void step_store(Frame& frame);
   void step_operator(Frame& frame);
   void call(Frame& frame, Terms args);
@@ -68,6 +75,7 @@ class Evaluator {
   std::vector<Term> bindings_;    // Var 0 is the last
   std::vector<uint64_t> scopes_;  // a number for each state of the bindings that is in use, the current one last
   uint64_t scope_count_ = 0;
+  std::unique_ptr<Quantifiers> quantifiers_;
 };
 
 }  // namespace herbrand

@@ -11,7 +11,7 @@
   NUMBER(work_limit, "work-limit", 0, 0, INT64_MAX, "counted work per query, then unknown; 0 is no limit") \
   NUMBER(memory_limit, "memory-limit", 0, 0, 1 << 30, "megabytes of memory, then unknown; 0 is no limit") \
   NUMBER(seed, "seed", 0, 0, INT64_MAX, "the seed of all pseudo-random choices") \
-  LIST(inst, "inst", "", "none|conflict|trigger|cegqi|enum|mbqi|mbqi-enum|syqi", "run one search with only these strategies, in this order") \
+  LIST(inst, "inst", "", "none|conflict|trigger|cegqi|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
   LIST(grammar, "grammar", "local,vars", "none|local|vars|global", "the symbols from which mbqi-enum builds terms") \
   FLAG(model, "model", false, "print the model after sat") \
   FLAG(stats, "stats", false, "print statistics on standard error") \
