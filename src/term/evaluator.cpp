@@ -42,7 +42,7 @@ struct Evaluator::Quantifiers {
   HashMap<Term, size_t> study_by_term;
   HashMap<std::vector<Term>, Term> decided;  // by an open quantifier and the values of its free variables
   std::vector<Enumeration> running;
-  uint64_t bindings_left = 0;
+  uint64_t bindings_left = 1;
 };
 
 Evaluator::Evaluator(Rewriter& rewriter, Budget& budget, Values& values, const Interpretation& interpretation)
@@ -60,13 +60,15 @@ void Evaluator::forget() {
   if (!quantifiers_->decided.empty()) quantifiers_->decided = {};
 }
 
-Term Evaluator::evaluate(Term term, Terms variables) {
+Term Evaluator::evaluate(Term term, Terms variables, uint64_t most_bindings) {
+  // What was undecided for want of bindings may be decided now.
+  if (quantifiers_->bindings_left == 0) cache_ = {};
   // A limit may have cut the last evaluation short.
   frames_.clear();
   results_.clear();
   scopes_.clear();
   quantifiers_->running.clear();
-  quantifiers_->bindings_left = kMostBindings;
+  quantifiers_->bindings_left = most_bindings;
   bindings_.assign(variables.rbegin(), variables.rend());
   enter_scope();
   open(term);

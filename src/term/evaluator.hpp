@@ -21,8 +21,8 @@ class Evaluator {
   Evaluator(Rewriter& rewriter, Budget& budget, Values& values, const Interpretation& interpretation);
   ~Evaluator();
 
-  // Var i stands for `variables[i]`.
-  Term evaluate(Term term, Terms variables);
+  // Var i stands for `variables[i]`. Quantified variables are given a value at most `most_bindings` times in all.
+  Term evaluate(Term term, Terms variables, uint64_t most_bindings);
   // To be called when the interpretation has changed.
   void forget();
 

@@ -32,8 +32,10 @@ class Model {
   [[nodiscard]] const std::vector<Symbol>& recursive_symbols() const { return recursive_symbols_; }
 
   // The value of a term in which Var i stands for the value `variables[i]`; a symbol that nobody interpreted gets a
-  // default. It is Term() if the value hangs on a quantifier that evaluation cannot decide.
-  Term evaluate(Term term, Terms variables = {}) { return evaluator_.evaluate(term, variables); }
+  // default. It is Term() if the value hangs on a quantifier that evaluation cannot decide with so many bindings.
+  Term evaluate(Term term, Terms variables = {}, uint64_t most_bindings = 1 << 18) {
+    return evaluator_.evaluate(term, variables, most_bindings);
+  }
   // The whole function as a term in which Var i is argument i, with no uninterpreted symbol but recursive ones.
   Term definition(Symbol symbol);
   // The elements of an uninterpreted sort; there is at least one.

@@ -7,15 +7,15 @@ namespace herbrand::quant {
 namespace {
 
 constexpr uint64_t kFirstCheckEffort = 40'000;
-constexpr uint64_t kWorkPerTuple = 50;
+constexpr uint64_t kWorkPerBinding = 20;
 
 }  // namespace
 
 Truth ModelChecker::decide(Term formula, uint64_t work) {
   Budget& budget = environment_.budget;
   const uint64_t end = budget.work() + work;
-  if (extent_of(environment_, model_, formula).tuples * kWorkPerTuple <= kFirstCheckEffort) {
-    if (const Term value = model_.evaluate(formula)) return herbrand::truth_of(value == kTrue);
+  if (const Term value = model_.evaluate(formula, {}, kFirstCheckEffort / kWorkPerBinding)) {
+    return herbrand::truth_of(value == kTrue);
   }
   if (work == 0) return Truth::Unknown;
   // The ground parts go first, as they may make a quantifier irrelevant.
@@ -53,14 +53,15 @@ Term ModelChecker::settle_quantifier(Term quantifier, uint64_t effort) {
   if (const auto known = settled_.find(quantifier); known != settled_.end()) return known->second;
   const TermStore& terms = environment_.terms;
   const auto remember = [&](Term value) { return settled_[quantifier] = value; };
-  if (extent_of(environment_, model_, quantifier).tuples * kWorkPerTuple <= 4 * effort) {
-    if (const Term value = model_.evaluate(quantifier)) return remember(value);
-  }
+  if (const Term value = model_.evaluate(quantifier, {}, 1 + 4 * effort / kWorkPerBinding)) return remember(value);
   std::vector<Term> values;
   const Term body = terms.body(quantifier);
   switch (search_.falsify(specializer_, terms.binder(quantifier).sorts, body, effort, values)) {
     case Finding::None: return remember(kTrue);
-    case Finding::TooDeep: return remember(quantifier);
+    case Finding::TooDeep: {
+      const Term value = model_.evaluate(quantifier);
+      return remember(value ? value : quantifier);
+    }
     case Finding::OutOfWork: wants_more_work_ = true; return quantifier;
     case Finding::Found: break;
   }
