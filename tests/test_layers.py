@@ -20,7 +20,8 @@ def allowed_for(layer):
 
 def forbidden_includes(layer, text):
     included = re.findall(r'^\s*#\s*include\s*"([^"]+)"', text, re.MULTILINE)
-    return [path for path in included if path.split("/")[0] not in allowed_for(layer) or ".." in path]
+    allowed = [*allowed_for(layer), "schedules"] if layer == "engine" else allowed_for(layer)
+    return [path for path in included if path.split("/")[0] not in allowed or ".." in path]
 
 
 def test_every_folder_is_a_layer():

@@ -12,8 +12,6 @@ namespace {
 // Expanding a Boolean variable doubles the body.
 constexpr size_t kMostExpandedBooleans = 4;
 constexpr size_t kLargestExpandedBody = 200;
-// Splitting records multiplies variables, and the tuples that enumeration must try.
-constexpr size_t kMostVariablesAfterSplit = 24;
 
 // Whether putting the term into a pattern leaves one that matches by congruence alone.
 bool fits_in_pattern(const TermStore& terms, Term term) {
@@ -53,7 +51,6 @@ VariableEliminator::VariableEliminator(Workspace& workspace)
     : rewriter_(workspace.rewriter),
       terms_(workspace.terms),
       budget_(workspace.budget),
-      splits_records_(workspace.options.split_records),
       scan_(terms_, budget_) {}
 
 Term VariableEliminator::step(Term quantifier, Terms literals) {
@@ -66,8 +63,7 @@ Term VariableEliminator::step(Term quantifier, Terms literals) {
     if (const Term result = by_constructor(quantifier, literals, i)) return result;
   }
   if (const Term result = by_bounds(quantifier, literals)) return result;
-  if (const Term result = by_cases(quantifier)) return result;
-  return splits_records_ ? by_fields(quantifier) : Term();
+  return by_cases(quantifier);
 }
 
 bool VariableEliminator::is_own_variable(Term quantifier, Term term) const {
@@ -206,26 +202,6 @@ Term VariableEliminator::by_cases(Term quantifier) {
     const Term variable = terms_.var(index, sorts[index]);
     if (sorts[index] != kBool || arguments.contains(variable)) continue;
     return rewriter_.make(Kind::And, {assign(quantifier, variable, kTrue), assign(quantifier, variable, kFalse)});
-  }
-  return {};
-}
-
-// Replaces a variable of a one-constructor datatype by that constructor on new variables.
-Term VariableEliminator::by_fields(Term quantifier) {
-  Binder binder = terms_.binder(quantifier);
-  std::vector<Term> values = variables_of(terms_, binder);
-  for (Term& value : values) {
-    const std::vector<Symbol>& constructors = terms_.info(terms_.sort(value)).constructors;
-    if (constructors.size() != 1) continue;
-    const std::vector<Sort>& domain = terms_.info(constructors[0]).domain;
-    if (values.size() + domain.size() > kMostVariablesAfterSplit) continue;
-    std::vector<Term> fields;
-    for (const Sort sort : domain) {
-      fields.push_back(terms_.var(binder.sorts.size(), sort));
-      binder.sorts.push_back(sort);
-    }
-    value = terms_.apply(constructors[0], fields);
-    return rewriter_.forall(binder, rewriter_.substitute(terms_.body(quantifier), values, binder.sorts.size()));
   }
   return {};
 }

@@ -35,12 +35,10 @@ class VariableEliminator {
   Term project(Term quantifier, Terms literals, Term variable);
   Bound bound_of(Term literal, Term variable);
   Term by_cases(Term quantifier);
-  Term by_fields(Term quantifier);
 
   Rewriter& rewriter_;
   TermStore& terms_;
   Budget& budget_;
-  bool splits_records_;
   VariableScan scan_;
 };
 

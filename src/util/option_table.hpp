@@ -27,7 +27,6 @@
   FLAG(split_disjuncts, "split-disjuncts", false, "split a quantifier over disjuncts that share no variable") \
   NUMBER(clausify, "clausify", 0, 0, 64, "turn a quantifier into clauses if that makes at most this many") \
   FLAG(prenex, "prenex", true, "merge a universal with those among its disjuncts") \
-  FLAG(split_records, "split-records", false, "quantify over the fields of a one-constructor datatype") \
   FLAG(skolemize_nested, "skolemize-nested", true, "give existentials under universals Skolem functions") \
 
 #define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \

@@ -186,10 +186,6 @@ TEST_F(PreprocessTest, MatchesConstructorsBySelectors) {
   const Term made = terms.apply(constructor, {var(0), var(1)});
   EXPECT_EQ(facts({forall(2, either(negate(equal(known, made)), r(var(0), var(1))))}),
             std::vector{r(terms.apply(selectors[0], {known}), terms.apply(selectors[1], {known}))});
-
-  options.split_records = true;
-  const Term first = terms.apply(selectors[0], {terms.var(0, pair)});
-  EXPECT_EQ(facts({terms.forall({{pair}}, p(f(first)))}), std::vector{forall(1, p(f(var(0))))});
 }
 
 TEST_F(PreprocessTest, ProjectsBoundsExactly) {
