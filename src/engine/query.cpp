@@ -10,6 +10,8 @@ namespace herbrand {
 namespace {
 
 constexpr uint64_t kFirstWorkPerShare = 20'000;
+// Making a search costs as much as solving most problems does, so they join a few at a time.
+constexpr size_t kJoiningPerPass = 2;
 // For the check of a model.
 constexpr uint64_t kLeastWorkOnInput = 200'000;
 constexpr uint64_t kLeastWorkOnFacts = 10'000'000;
@@ -40,9 +42,10 @@ const Query::Prepared& Query::prepare(const Options& options) {
 }
 
 Answer Query::run() {
-  for (uint64_t work_per_share = kFirstWorkPerShare;; work_per_share += work_per_share / 2) {
+  size_t joined = 1;
+  for (uint64_t work_per_share = kFirstWorkPerShare;; work_per_share += work_per_share / 2, joined += kJoiningPerPass) {
     if (std::ranges::all_of(runners_, &Runner::is_finished)) return Answer::Unknown;
-    for (Runner& runner : runners_) {
+    for (Runner& runner : std::span(runners_).first(std::min(joined, runners_.size()))) {
       // A search that overran its last turn pays for it now.
       const uint64_t due = runner.entry.share * work_per_share;
       if (runner.is_finished || runner.work >= due) continue;
