@@ -11,6 +11,12 @@ constexpr uint32_t kRoundsAfterGivingUp = 6;
 constexpr uint64_t kLemmasPerRound = 16;
 constexpr size_t kLongestMultipliedSum = 6;
 
+// A lemma made at the current values doubles their length, so near an irrational solution they would grow for ever.
+// Integers may be longer, as programs multiply 256-bit words.
+bool is_too_long(const Rational& value) {
+  return value.is_big() && value.to_string().size() > (value.is_integer() ? 200 : 60);
+}
+
 }  // namespace
 
 Verdict Products::check() {
@@ -26,7 +32,10 @@ Verdict Products::check() {
       any(wrong, [&](Node product) { return fix_sign(product); })) {
     return Verdict::Changed;
   }
-  if (rounds_left_ == 0) {
+  std::erase_if(wrong, [&](Node product) {
+    return std::ranges::any_of(context_.egraph.args(product), [&](Node factor) { return is_too_long(value(factor)); });
+  });
+  if (rounds_left_ == 0 || wrong.empty()) {
     rounds_left_ = kRoundsAfterGivingUp;
     return Verdict::GaveUp;
   }

@@ -25,7 +25,7 @@ bool is_refuted(GroundFixture& ground, Term literal) {
 TEST(Ccfv, FindsAConflictingInstanceExactlyIfThereIsOne) {
   int with_conflict = 0;
   int without_conflict = 0;
-  for (uint64_t seed = 0; seed < 300; ++seed) {
+  for (uint64_t seed = 0; seed < 500; ++seed) {
     SCOPED_TRACE(seed);
     GroundFixture ground(seed);
     TermStore& terms = ground.terms;

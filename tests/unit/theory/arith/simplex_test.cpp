@@ -8,17 +8,17 @@
 namespace herbrand::arith {
 namespace {
 
-constexpr Var kVariables = 3;
+constexpr Var kSimplexVariables = 3;
 
 // The sum of coefficients times variables is at most the limit.
 struct Inequality {
-  std::array<Rational, kVariables> coefficients;
+  std::array<Rational, kSimplexVariables> coefficients;
   Delta limit;
 };
 
 // By Fourier-Motzkin elimination.
 bool is_feasible(std::vector<Inequality> system) {
-  for (Var var = 0; var < kVariables; ++var) {
+  for (Var var = 0; var < kSimplexVariables; ++var) {
     std::vector<Inequality> next;
     for (const Inequality& upper : system) {
       if (upper.coefficients[var].is_zero()) next.push_back(upper);
@@ -26,7 +26,7 @@ bool is_feasible(std::vector<Inequality> system) {
         if (upper.coefficients[var].sign() <= 0 || lower.coefficients[var].sign() >= 0) continue;
         const Rational factor = -upper.coefficients[var] / lower.coefficients[var];
         Inequality& sum = next.emplace_back(upper);
-        for (Var at = 0; at < kVariables; ++at) sum.coefficients[at].add_mul(factor, lower.coefficients[at]);
+        for (Var at = 0; at < kSimplexVariables; ++at) sum.coefficients[at].add_mul(factor, lower.coefficients[at]);
         sum.limit.add_mul(factor, lower.limit);
       }
     }
@@ -40,7 +40,7 @@ class SimplexTest : public testing::TestWithParam<int> {
   void assert_random() {
     Inequality inequality;
     Sum sum;
-    for (Var var = 0; var < kVariables; ++var) {
+    for (Var var = 0; var < kSimplexVariables; ++var) {
       inequality.coefficients[var] = static_cast<int64_t>(random_.below(5)) - 2;
       sum.add(var, inequality.coefficients[var]);
     }
@@ -66,7 +66,7 @@ class SimplexTest : public testing::TestWithParam<int> {
   void expect_solution() {
     for (const Inequality& inequality : system_) {
       Delta total;
-      for (Var var = 0; var < kVariables; ++var) total.add_mul(inequality.coefficients[var], simplex_.value(var));
+      for (Var var = 0; var < kSimplexVariables; ++var) total.add_mul(inequality.coefficients[var], simplex_.value(var));
       EXPECT_TRUE(
           total.real < inequality.limit.real ||
           (total.real == inequality.limit.real && total.infinitesimal.sign() <= inequality.limit.infinitesimal.sign()));
@@ -90,7 +90,7 @@ class SimplexTest : public testing::TestWithParam<int> {
 };
 
 TEST_P(SimplexTest, GivesASolutionOrAnInfeasibleCore) {
-  for (Var var = 0; var < kVariables; ++var) simplex_.add_variable(false);
+  for (Var var = 0; var < kSimplexVariables; ++var) simplex_.add_variable(false);
   int conflicts = 0;
   for (int step = 0; step < 2000; ++step) {
     assert_random();
@@ -105,7 +105,7 @@ TEST_P(SimplexTest, GivesASolutionOrAnInfeasibleCore) {
     expect_solution();
   }
   EXPECT_GT(conflicts, 100);
-  EXPECT_LT(simplex_.tableau().row_limit(), simplex_.size() - kVariables);
+  EXPECT_LT(simplex_.tableau().row_limit(), simplex_.size() - kSimplexVariables);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, SimplexTest, testing::Range(0, 5));
