@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bench.paths import BUILD
 from bench.problems import load_problems, select
+from bench.schedule.comparison import comparison
 from bench.schedule.optimiser import choose_shares
 from bench.schedule.trials import Trial, Trials
 
@@ -22,6 +23,7 @@ def _parse_arguments() -> argparse.Namespace:
     add("--limit", type=int, default=8_000_000, metavar="WORK", help="for one search on one problem")
     add("--budget", type=int, default=64_000_000, metavar="WORK", help="for the whole schedule")
     add("--shares", type=int, default=64, metavar="N", help="the parts into which the budget is cut")
+    add("--compare", action="store_true", help="print gains and losses against the first candidate, and no schedule")
     add("--jobs", type=int, default=2, help="runs at once")
     return parser.parse_args()
 
@@ -47,6 +49,9 @@ def main() -> int:
     if wrong := _contradictions(trials):
         print("Both sat and unsat:", *wrong, sep="\n  ", file=sys.stderr)
         return 1
+    if arguments.compare:
+        print(*comparison(trials), sep="\n")
+        return 0
     work_per_share = arguments.budget // arguments.shares
     shares = choose_shares(trials, work_per_share, arguments.shares)
     covered = {t.problem for t in trials if t.solved and t.work <= shares.get(t.search, 0) * work_per_share}

@@ -18,6 +18,7 @@ class Trial:
     answer: str  # sat, unsat or unknown.
     work: int
     limit: int
+    instances: int = 0
 
     @property
     def solved(self) -> bool:
@@ -55,5 +56,5 @@ def _run(binary: Path, search: str, problem: Problem, limit: int) -> Trial:
     if process.returncode not in (0, 1):
         raise RuntimeError(f"exit status {process.returncode} from {' '.join(command)}\n{process.stderr}")
     answer = next((line for line in process.stdout.splitlines() if line in ("sat", "unsat")), "unknown")
-    work = re.search(r"^work (\d+)$", process.stderr, re.MULTILINE)
-    return Trial(search, problem.name, answer, int(work[1]) if work else 0, limit)
+    counters = {name: int(value) for name, value in re.findall(r"^(\S+) (\d+)$", process.stderr, re.MULTILINE)}
+    return Trial(search, problem.name, answer, counters.get("work", 0), limit, counters.get("inst.instances", 0))

@@ -172,7 +172,7 @@ void Solver::backtracked(uint32_t level) {
   environment_.budget.charge(trail_.size() - trail_marks_[level]);
   trail_.undo_to(trail_marks_[level]);
   trail_marks_.resize(level);
-  egraph_.backtracked();
+  egraph_.drop_pending();
   relevancy_.backtracked();
   for (Theory* theory : theories_) theory->backtracked();
 }

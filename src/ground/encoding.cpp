@@ -46,7 +46,7 @@ void Encoding::encode(Term root) {
     if (!opened && !is_encoded(term)) {
       stack_.back().second = true;
       if (kind == Kind::Le) {
-        for (const Term monomial : monomials(term)) open(factor_of(monomial));
+        for (const Term monomial : monomials_of(terms_, terms_.args(term)[0])) open(factor_of(terms_, monomial));
       } else if (!terms_.is_binder(term)) {
         const Terms args = terms_.args(term);
         std::for_each(args.rbegin(), args.rend(), open);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sat/solver.hpp"
+#include "term/linear_sum.hpp"
 #include "theory/theory.hpp"
 
 namespace herbrand::ground {
@@ -60,7 +61,9 @@ class Encoding {
   // Calls `visit` on the node of each factor of a comparison's sum.
   template <class Visit>
   void for_each_factor(Term comparison, Visit&& visit) const {
-    for (const Term monomial : monomials(comparison)) visit(egraph_.node(factor_of(monomial)));
+    for (const Term monomial : monomials_of(terms_, terms_.args(comparison)[0])) {
+      visit(egraph_.node(factor_of(terms_, monomial)));
+    }
   }
 
  private:
@@ -69,13 +72,6 @@ class Encoding {
     const Lit* branches = nullptr;
   };
 
-  [[nodiscard]] Terms monomials(Term comparison) const {
-    const Terms sum = terms_.args(comparison).first(1);
-    return terms_.kind(sum[0]) == Kind::Add ? terms_.args(sum[0]) : sum;
-  }
-  [[nodiscard]] Term factor_of(Term monomial) const {
-    return terms_.kind(monomial) == Kind::Scale ? terms_.arg(monomial, 1) : monomial;
-  }
   [[nodiscard]] bool is_encoded(Term term) const;
   void encode(Term root);
   void encode_formula(Term formula);

@@ -49,6 +49,7 @@
   NUMBER(crowding_price, "crowding-price", 1, 0, 100, "the rise in price each time that those instances double") \
   CHOICE(keep, "keep", "none", "none|useful|all", "which instances of triggers outlast backtracking") \
   FLAG(propagate_predicates, "propagate-predicates", false, "let conflict search propagate predicates, beside equalities") \
+  FLAG(mbqi_terms, "mbqi-terms", false, "let mbqi-enum keep the terms that instantiation sets give") \
   FLAG(enum_domains, "enum-domains", true, "enumerate first the terms that stand where a variable stands") \
   NUMBER(enum_interval, "enum-interval", 4, 1, 1000000, "turns of fairness per enumeration while other strategies fire")
 

@@ -1,3 +1,4 @@
+from bench.schedule.comparison import comparison
 from bench.schedule.optimiser import choose_shares
 from bench.schedule.trials import Trial
 
@@ -23,3 +24,14 @@ def test_the_quickest_search_starts():
 def test_a_search_that_cannot_finish_within_the_budget_gets_nothing():
     measured = trials(hopeless={"a": 500}, useful={"b": 5})
     assert choose_shares(measured, work_per_share=10, total_shares=8) == {"useful": 1}
+
+
+def test_a_comparison_counts_instances_only_where_all_succeed():
+    measured = [
+        Trial("old", "a", "unsat", 1, 9, instances=30),
+        Trial("old", "b", "sat", 1, 9, instances=500),
+        Trial("new", "a", "unsat", 1, 9, instances=4),
+        Trial("new", "b", "unknown", 9, 9, instances=900),
+        Trial("new", "c", "unsat", 1, 9, instances=7),
+    ]
+    assert list(comparison(measured))[2:] == ["| `old` | 2 | 0 | 0 | 30 | 30 |", "| `new` | 2 | 1 | 1 | 4 | 4 |"]

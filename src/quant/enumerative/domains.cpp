@@ -78,16 +78,14 @@ void Domains::add_comparison(uint32_t first_domain, uint32_t bound, Term atom) {
   }
   const Term difference = rewriter.subtract(sides[0], sides[1]);
   std::vector<Term> open;
-  for (const Term monomial : terms.kind(difference) == Kind::Add ? terms.args(difference) : Terms(&difference, 1)) {
+  for (const Term monomial : monomials_of(terms, difference)) {
     if (!terms.is_closed(monomial)) open.push_back(monomial);
   }
-  const auto factor_of = [&](Term monomial) {
-    return terms.kind(monomial) == Kind::Scale ? terms.arg(monomial, 1) : monomial;
-  };
-  if (open.empty() || !std::ranges::all_of(open, [&](Term monomial) { return is_own(factor_of(monomial)); })) return;
-  if (open.size() == 2) unite(domain_of(factor_of(open[0])), domain_of(factor_of(open[1])));
+  if (open.empty() || !std::ranges::all_of(open, [&](Term monomial) { return is_own(factor_of(terms, monomial)); }))
+    return;
+  if (open.size() == 2) unite(domain_of(factor_of(terms, open[0])), domain_of(factor_of(terms, open[1])));
   if (open.size() > 1) return;
-  const Term variable = factor_of(open[0]);
+  const Term variable = factor_of(terms, open[0]);
   const Rational coefficient = variable == open[0] ? Rational(1) : terms.value(terms.arg(open[0], 0));
   if (terms.sort(variable) == kInt && !coefficient.abs().is_one()) return;
   const Term boundary = rewriter.scale(coefficient.inverse(), rewriter.subtract(open[0], difference));

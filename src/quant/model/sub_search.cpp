@@ -83,6 +83,7 @@ SubSearch::Engine& SubSearch::engine_for(Term goal) {
   if (!options_) {
     options_ = std::make_unique<Options>(outer_options_);
     options_->inst = "mbqi-enum";
+    options_->mbqi_terms = true;
   }
   if (!engine || is_nested || engine->ground.encoding().variable_count() > kMostStaleVariables) {
     engine = std::make_unique<Engine>(environment_, *options_);

@@ -3,8 +3,8 @@
 // Variable by variable, it takes the first term of the variable's grammar with which the body can still be false in the
 // candidate, and else keeps the value. A term may use the later variables. It is tried by evaluation on this and on
 // stored counterexamples, and only then, for the first few terms, by a sub-search with the later variables free.
-// A variable whose value came with a term from its instantiation set keeps that term. Enumerating those too, as the
-// paper must for want of such sets, halved the refutations on problems with functions.
+// With the option `mbqi-terms`, a variable whose value came with a term from its instantiation set keeps that term.
+// The paper has no such sets, but on problems with functions their terms refute far more than enumerated ones.
 //
 //   forall x. x != a + 1, with a = 5:   the value 6 would exclude only this a; the term a + 1 excludes all
 #include "quant/syntax/mbqi_enum_strategy.hpp"
@@ -38,9 +38,13 @@ class MbqiEnumStrategy final : public MbqiStrategy {
   };
 
   bool instantiate(Quantifier& quantifier, std::span<const Member> counterexample) override {
+    const bool trusts_sets = context_.options.mbqi_terms;
+    given_.assign(counterexample.begin(), counterexample.end());
+    for (size_t i = 0; i < given_.size(); ++i) {
+      if (!trusts_sets && is_enumerated(quantifier.sorts[i])) given_[i].term = Term();
+    }
     const auto is_named = [](const Member& member) { return static_cast<bool>(member.term); };
-    if (std::ranges::all_of(counterexample, is_named)) return insist(quantifier, counterexample);
-    given_ = counterexample;
+    if (std::ranges::all_of(given_, is_named)) return insist(quantifier, counterexample);
     if (quantifier.id >= histories_.size()) histories_.resize(quantifier.id + 1);
     quantifier_ = &quantifier;
     history_ = &histories_[quantifier.id];
@@ -66,7 +70,8 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     }
     const bool has_added = context_.gate.insist(quantifier, Terms(terms), context_.origin);
     // An array or a record spelled with terms of the branch is often the better instance, so it is added as well.
-    if (context_.ground.in_conflict() || (has_added && std::ranges::all_of(quantifier.sorts, is_numeric)))
+    if (context_.ground.in_conflict() ||
+        (has_added && (!trusts_sets || std::ranges::all_of(quantifier.sorts, is_numeric))))
       return has_added;
     return insist(quantifier, counterexample) || has_added;
   }
@@ -89,7 +94,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     Grammar& grammar = grammar_of(variable);
     const size_t limit = std::min(kMostTermsTried, kTermsPerRefinement * history_->refinements);
     const bool is_last =
-        std::ranges::all_of(given_.subspan(variable + 1), [](Member later) { return later.term != Term(); });
+        std::ranges::all_of(std::span(given_).subspan(variable + 1), [](Member later) { return later.term != Term(); });
     const bool is_open = !evaluation_.evaluate(values_);
     uint32_t searches = is_open ? kSearchesPerOpenVariable : is_last ? 0 : kSearchesPerVariable;
     HashSet<Term> tried;
@@ -185,7 +190,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
 
   const Quantifier* quantifier_ = nullptr;
   History* history_ = nullptr;
-  std::span<const Member> given_;
+  std::vector<Member> given_;
   std::vector<Term> values_;   // the counterexample, as it now stands
   std::vector<Term> choices_;  // for the first variables: a term, or a value
   std::vector<Term> trial_;

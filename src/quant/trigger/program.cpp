@@ -59,8 +59,8 @@ class Compiler {
   // The unbound variables of a sum over variables and closed terms; `is_plain` turns false for any other sum.
   std::vector<uint32_t> unknowns_of(Term sum, bool& is_plain) const {
     std::vector<uint32_t> unknowns;
-    for (const Term monomial : terms_.kind(sum) == Kind::Add ? terms_.args(sum) : Terms(&sum, 1)) {
-      const Term factor = terms_.kind(monomial) == Kind::Scale ? terms_.arg(monomial, 1) : monomial;
+    for (const Term monomial : monomials_of(terms_, sum)) {
+      const Term factor = factor_of(terms_, monomial);
       is_plain &= terms_.is_closed(factor) || is_variable(factor);
       if (is_variable(factor) && !is_determined(factor)) unknowns.push_back(terms_.payload(factor));
     }

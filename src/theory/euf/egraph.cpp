@@ -194,7 +194,7 @@ void EGraph::undo_matchable(uint64_t) {
 
 void EGraph::merge_next() {
   auto [a, b, reason] = pending_[next_pending_++];
-  if (!has_pending()) backtracked();
+  if (!has_pending()) drop_pending();
   if (are_equal(a, b)) return;
   // True and False stay roots, so that a truth value is one comparison away.
   const bool a_stays = root(a) <= kFalseNode || (root(b) > kFalseNode && class_size(root(a)) > class_size(root(b)));
@@ -279,7 +279,7 @@ void EGraph::undo_edge(uint64_t ends) {
   proof_[(proof_[a.id].target == b ? a : b).id].target = Node();
 }
 
-void EGraph::backtracked() {
+void EGraph::drop_pending() {
   pending_.clear();
   next_pending_ = 0;
 }

@@ -71,7 +71,7 @@ class EGraph {
   // Carries out one queued merge.
   void merge_next();
   // To be called after the trail has been undone.
-  void backtracked();
+  void drop_pending();
 
   // Appends the Literal and Theory reasons of an equality that holds. Reasons given since `begin_explanation` are not
   // given again.
