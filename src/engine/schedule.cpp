@@ -71,6 +71,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
     return schedule;
   }
   std::vector<Term> formulas;
+  formulas.reserve(input.size());
   for (const Fact& fact : input) formulas.push_back(fact.formula);
   switch (game::fragment_of(terms, formulas, game::Fragment::Functions)) {
     case game::Fragment::Linear: return parse_schedule(kLinear, options);

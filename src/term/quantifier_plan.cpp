@@ -43,7 +43,9 @@ class QuantifierPlanner {
       result.levels[level].tests.push_back({disjunct.formula, disjunct.satisfying, levels_of(disjunct.variables)});
     }
     const auto is_plain = [&](const QuantifierPlan::Test& test) { return !terms_.has_quantifier(test.formula); };
-    for (QuantifierPlan::Level& level : result.levels) std::ranges::stable_partition(level.tests, is_plain);
+    for (QuantifierPlan::Level& level : result.levels) {
+      std::stable_partition(level.tests.begin(), level.tests.end(), is_plain);
+    }
     return result;
   }
 

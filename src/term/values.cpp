@@ -208,8 +208,8 @@ Term Values::store(Term base, std::vector<ArrayEntry> entries) {
   }
   budget_.charge(kTermCost * entries.size());
   std::ranges::stable_sort(entries, by_index);
-  const auto repeats = std::ranges::unique(entries, {}, &ArrayEntry::index);
-  entries.erase(repeats.begin(), repeats.end());
+  const auto same_index = [](const ArrayEntry& a, const ArrayEntry& b) { return a.index == b.index; };
+  entries.erase(std::unique(entries.begin(), entries.end(), same_index), entries.end());
 
   Term fallback = terms_.arg(base, 0);
   const Sort index_sort = terms_.index_sort(sort);

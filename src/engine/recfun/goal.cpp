@@ -193,6 +193,7 @@ std::vector<Term> GoalSteps::obstacles(const Goal& goal) {
   }
   std::ranges::stable_sort(wanted, std::greater(), &Wanted::votes);
   std::vector<Term> conditions;
+  conditions.reserve(wanted.size());
   for (const Wanted& entry : wanted) conditions.push_back(entry.condition);
   return conditions;
 }

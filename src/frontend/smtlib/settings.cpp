@@ -52,7 +52,9 @@ Settings::Channel Settings::open_channel(const std::string& name) const {
   if (name == "stderr") return {name, &standard_.diagnostic};
   try {
     auto file = std::make_unique<Output>(name);
-    return {name, file.get(), std::move(file)};
+    Channel channel{name, file.get()};
+    channel.file = std::move(file);
+    return channel;
   } catch (const std::system_error& error) {
     fail({error.what()});
   }

@@ -59,7 +59,9 @@ Term Candidate::decision_tree(const Table& table, std::span<Interpretation::Poin
   const auto argument = [&](const Interpretation::Point& row) { return terms_.arg(row.application, position); };
   std::ranges::sort(rows, {}, argument);
   const auto branch = [&](Term value) {
-    return decision_tree(table, std::span(std::ranges::equal_range(rows, value, {}, argument)), position + 1);
+    const auto first = std::ranges::lower_bound(rows, value, {}, argument);
+    const auto end = std::ranges::upper_bound(rows, value, {}, argument);
+    return decision_tree(table, rows.subspan(first - rows.begin(), end - first), position + 1);
   };
   const Term variable = terms_.var(position, terms_.sort(argument(rows[0])));
   if (set.stand_in) {

@@ -100,6 +100,7 @@ void Grammar::add_theory_rules(Sort sort, std::vector<Rule>& rules) {
   TermStore& terms = environment_.terms;
   const auto add = [&](Kind kind, std::vector<Sort> holes) {
     std::vector<Term> args;
+    args.reserve(holes.size());
     for (const Sort hole : holes) args.push_back(terms.var(args.size(), hole));
     rules.push_back({terms.make(kind, args), std::move(holes)});
   };
