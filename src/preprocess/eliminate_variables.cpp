@@ -48,10 +48,7 @@ std::vector<Term> variables_of(TermStore& terms, const Binder& binder) {
 }  // namespace
 
 VariableEliminator::VariableEliminator(Workspace& workspace)
-    : rewriter_(workspace.rewriter),
-      terms_(workspace.terms),
-      budget_(workspace.budget),
-      scan_(terms_, budget_) {}
+    : rewriter_(workspace.rewriter), terms_(workspace.terms), budget_(workspace.budget), scan_(terms_, budget_) {}
 
 Term VariableEliminator::step(Term quantifier, Terms literals) {
   budget_.charge(4 * literals.size());

@@ -66,7 +66,8 @@ class SimplexTest : public testing::TestWithParam<int> {
   void expect_solution() {
     for (const Inequality& inequality : system_) {
       Delta total;
-      for (Var var = 0; var < kSimplexVariables; ++var) total.add_mul(inequality.coefficients[var], simplex_.value(var));
+      for (Var var = 0; var < kSimplexVariables; ++var)
+        total.add_mul(inequality.coefficients[var], simplex_.value(var));
       EXPECT_TRUE(
           total.real < inequality.limit.real ||
           (total.real == inequality.limit.real && total.infinitesimal.sign() <= inequality.limit.infinitesimal.sign()));
