@@ -240,8 +240,10 @@ class TermGenerator:
         """The flat applications in the body that hold exactly these variables."""
         heads = {"select", *(name for name, _, _ in self.functions)}
         constants = {name for names in self.constants.values() for name in names}
+        parts = [term for term in subexpressions(body) if isinstance(term, tuple)]
+        # Under a binder that shadows a variable, the same name may have another sort.
+        scopes = [term for term in parts if term[0] in ("forall", "exists", "let", "match")]
+        hidden = {term for scope in scopes for term in subexpressions(scope)}
         return [
-            term
-            for term in subexpressions(body)
-            if isinstance(term, tuple) and term[0] in heads and set(term[1:]) - constants == variables
+            term for term in parts if term[0] in heads and term not in hidden and set(term[1:]) - constants == variables
         ]
