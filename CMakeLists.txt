@@ -17,6 +17,8 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 find_library(GMP_LIBRARY NAMES libgmp.a gmp REQUIRED)
+find_library(CADICAL_LIBRARY NAMES libcadical.a cadical REQUIRED)
+find_package(Threads REQUIRED)
 
 add_compile_options(-Wall -Wextra -Werror)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
@@ -28,7 +30,7 @@ endif()
 
 # One target per folder. Each sees only the folders before it in this list.
 set(HERBRAND_LAYERS util term proof sat theory ground quant preprocess engine frontend check)
-set(below ${GMP_LIBRARY})
+set(below ${GMP_LIBRARY} ${CADICAL_LIBRARY} Threads::Threads)
 foreach(layer ${HERBRAND_LAYERS})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${layer}/*.cpp)
   add_library(herbrand_${layer} STATIC ${sources})

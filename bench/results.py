@@ -1,7 +1,7 @@
 """The outcome of one run, and the files that keep outcomes between sittings."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from bench.measure import Measurement
@@ -23,6 +23,14 @@ class Run:
     exit_status: int
     error: str  # The first error message, if any.
     answers_before_error: int
+
+    def under(self, time_limit: float) -> "Run | None":
+        """The same run under another limit, if this one shows how that ends. No solver is told its limit."""
+        if time_limit == self.time_limit or (not self.timed_out and self.seconds <= time_limit):
+            return replace(self, time_limit=time_limit)
+        if time_limit < self.time_limit and len(self.answers) <= (0 if self.timed_out else 1):
+            return Run(self.problem, time_limit, [], time_limit, self.peak_kib, True, 0, "", 0)
+        return None
 
 
 def interpret(problem: Problem, time_limit: float, measured: Measurement) -> Run:
@@ -81,6 +89,6 @@ class ResultStore:
                 run = Run(**json.loads(line))
             except json.JSONDecodeError:
                 continue  # Cut short by an interruption; the run is repeated.
-            if run.time_limit == self.time_limit:
-                runs[run.problem] = run
+            if equivalent := run.under(self.time_limit):
+                runs[run.problem] = equivalent
         return runs

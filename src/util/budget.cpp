@@ -25,6 +25,7 @@ const char* LimitReached::what() const noexcept {
     case Limit::Time: return "timeout";
     case Limit::Work: return "max. resource limit exceeded";
     case Limit::Memory: return "memout";
+    case Limit::Interrupt: return "canceled";
   }
   return "";
 }
@@ -35,6 +36,13 @@ void Budget::start(double seconds, uint64_t work, uint64_t megabytes) {
   megabytes_ = megabytes;
   work_end_ = work == 0 || work > UINT64_MAX - work_ ? UINT64_MAX : work_ + work;
   next_poll_ = std::min(work_end_, work_ + kPollInterval);
+}
+
+Budget Budget::fork() const {
+  Budget fork;
+  fork.start(seconds_, work_end_ == UINT64_MAX ? 0 : work_end_ - std::min(work_, work_end_ - 1), megabytes_);
+  fork.started_ = started_;
+  return fork;
 }
 
 double Budget::seconds_in_query() const {

@@ -12,7 +12,7 @@
 
 namespace herbrand {
 
-enum class Limit : uint8_t { Time, Work, Memory };
+enum class Limit : uint8_t { Time, Work, Memory, Interrupt };
 
 class LimitReached : public std::exception {
  public:
@@ -29,6 +29,10 @@ class Budget {
   // Starts a query. Zero means no limit.
   void start(double seconds, uint64_t work, uint64_t megabytes);
   void lift_limits() { start(0, 0, 0); }
+  // For another thread: it has what is left of each limit, and no listener.
+  [[nodiscard]] Budget fork() const;
+  // Adds the work of a fork, without looking at the limits.
+  void absorb(const Budget& fork) { work_ += fork.work_; }
 
   void charge(uint64_t amount = 1) {
     work_ += amount;
@@ -45,10 +49,10 @@ class Budget {
 
   // Called about every millisecond, for progress reports.
   void on_poll(std::function<void()> listener) { listener_ = std::move(listener); }
-
- private:
+  // Looks at the limits now, and calls the listener.
   void poll();
 
+ private:
   uint64_t work_ = 0;
   uint64_t next_poll_ = UINT64_MAX;
   uint64_t slice_end_ = UINT64_MAX;

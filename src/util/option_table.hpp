@@ -1,26 +1,43 @@
 // Every option, one row each: kind, field, name, default, range and help.
 //
 // FLAG is true or false. NUMBER is an integer within bounds. SECONDS is a decimal. CHOICE is one of the words in its
-// range, held as a string. LIST is a comma-separated sequence of such words.
+// range, held as a string. LIST is a comma-separated sequence of such words. TEXT is anything; its range only names it.
 #pragma once
 
 // clang-format off
-#define HERBRAND_USER_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
-  CHOICE(lang, "lang", "auto", "auto|smtlib", "the input language") \
+#define HERBRAND_USER_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
+  CHOICE(lang, "lang", "auto", "auto|smtlib|tptp|qdimacs|dqdimacs|qcir", "the input language") \
   SECONDS(time_limit, "time-limit", 0, "seconds per query, then unknown; 0 is no limit") \
   NUMBER(work_limit, "work-limit", 0, 0, INT64_MAX, "counted work per query, then unknown; 0 is no limit") \
   NUMBER(memory_limit, "memory-limit", 0, 0, 1 << 30, "megabytes of memory, then unknown; 0 is no limit") \
+  NUMBER(threads, "threads", 1, 1, 1024, "searches to run at once") \
+  TEXT(schedule, "schedule", "", "FILE", "run the searches of this schedule instead of the built-in ones") \
   NUMBER(seed, "seed", 0, 0, INT64_MAX, "the seed of all pseudo-random choices") \
   LIST(inst, "inst", "", "none|conflict|trigger|cegqi|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
   LIST(grammar, "grammar", "local,vars", "none|local|vars|global", "the symbols from which mbqi-enum builds terms") \
+  LIST(engine, "engine", "", "search", "solve a QBF or DQBF with only these engines") \
+  CHOICE(print, "print", "none", "none|smtlib", "print the problem in this language instead of solving it") \
+  TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
   FLAG(model, "model", false, "print the model after sat") \
   FLAG(stats, "stats", false, "print statistics on standard error") \
   FLAG(explain, "explain", false, "print on standard error which quantifiers fired, and any matching loop") \
   FLAG(progress, "progress", false, "show a live line on standard error") \
+  TEXT(formula, "formula", "", "LTL", "synth: the specification, instead of a file") \
+  TEXT(inputs, "inputs", "", "NAME,...", "synth: the signals of --formula that the environment sets") \
+  TEXT(outputs, "outputs", "", "NAME,...", "synth: the signals of --formula that the circuit sets") \
+  LIST(encoding, "encoding", "", "sat", "synth: use only these methods") \
+  CHOICE(format, "format", "aiger", "aiger|dot|hoa|verilog", "synth: how to print the controller") \
 
 // What a schedule varies from one search to the next. Searches that agree on these share their preprocessing.
-#define HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
+#define HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
   CHOICE(recfun, "recfun", "off", "off|evaluate|unfold|abstract|induct", "run one search, of this kind, on recursive definitions") \
+  CHOICE(sub, "sub", "off", "off|normal|eager|solitary", "simplify quantified formulas by unification") \
+  FLAG(sub_delete, "sub-delete", false, "delete the formulas that --sub has simplified; that search cannot answer sat") \
+  NUMBER(premise_depth, "premise-depth", 0, 0, 1000, "keep only the axioms this many steps from the goal; 0 keeps all") \
+  NUMBER(premise_tolerance, "premise-tolerance", 150, 100, 100000, "how common, in percent of its rarest, a symbol that selects an axiom may be") \
+  NUMBER(premise_price, "premise-price", 0, 0, 1000, "the surcharge on an axiom's instances for each step from the goal") \
+  CHOICE(lambdas, "lambdas", "native", "native|encode", "reason with functions as values, or encode them in first-order logic") \
+  FLAG(boolean_preprocess, "boolean-preprocess", true, "simplify a QBF or DQBF before its engines start") \
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \
   FLAG(solve_equalities, "solve-equalities", true, "replace constants that an asserted equality defines") \
   FLAG(miniscope, "miniscope", true, "split a quantifier over a conjunction") \
@@ -29,9 +46,13 @@
   FLAG(prenex, "prenex", true, "merge a universal with those among its disjuncts") \
   FLAG(skolemize_nested, "skolemize-nested", true, "give existentials under universals Skolem functions") \
 
-#define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
-  HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST) \
+#define HERBRAND_SEARCH_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
+  HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
   FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
+  FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
+  CHOICE(term_order, "term-order", "kbo", "kbo", "saturate: the order that orients equations") \
+  CHOICE(literal_selection, "literal-selection", "negative", "negative", "saturate: the literals that inferences may use") \
+  CHOICE(clause_selection, "clause-selection", "balanced", "balanced", "saturate: the order in which clauses are taken") \
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
   CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
   NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \

@@ -80,21 +80,23 @@ bool Options::set(std::string_view wanted, std::string_view text) {
 #define HERBRAND_SECONDS(field, name, value, help) HERBRAND_SET(field, name, read_seconds(name, text))
 #define HERBRAND_CHOICE(field, name, value, range, help) HERBRAND_SET(field, name, read_choice(name, text, range))
 #define HERBRAND_LIST(field, name, value, range, help) HERBRAND_SET(field, name, read_list(name, text, range))
-  HERBRAND_ALL_OPTIONS(HERBRAND_FLAG, HERBRAND_NUMBER, HERBRAND_SECONDS, HERBRAND_CHOICE, HERBRAND_LIST)
+#define HERBRAND_TEXT(field, name, value, range, help) HERBRAND_SET(field, name, text)
+  HERBRAND_ALL_OPTIONS(HERBRAND_FLAG, HERBRAND_NUMBER, HERBRAND_SECONDS, HERBRAND_CHOICE, HERBRAND_LIST, HERBRAND_TEXT)
   return false;
 }
 
 std::string Options::get(std::string_view wanted) const {
 #define HERBRAND_GET(field, name, ...) \
   if (wanted == (name)) return show(this->field);
-  HERBRAND_ALL_OPTIONS(HERBRAND_GET, HERBRAND_GET, HERBRAND_GET, HERBRAND_GET, HERBRAND_GET)
+  HERBRAND_ALL_OPTIONS(HERBRAND_GET, HERBRAND_GET, HERBRAND_GET, HERBRAND_GET, HERBRAND_GET, HERBRAND_GET)
   throw OptionError("there is no option " + std::string(wanted));
 }
 
 std::string Options::preprocessing_settings() const {
   std::string settings;
 #define HERBRAND_SHOW(field, ...) settings.append(show(this->field)).append(" ");
-  HERBRAND_PREPROCESSING_OPTIONS(HERBRAND_SHOW, HERBRAND_SHOW, HERBRAND_SHOW, HERBRAND_SHOW, HERBRAND_SHOW)
+  HERBRAND_PREPROCESSING_OPTIONS(HERBRAND_SHOW, HERBRAND_SHOW, HERBRAND_SHOW, HERBRAND_SHOW, HERBRAND_SHOW,
+                                 HERBRAND_SHOW)
   return settings;
 }
 
@@ -104,8 +106,9 @@ std::span<const OptionRow> option_rows() {
 #define HERBRAND_SECONDS_ROW(field, name, value, help) {name, "SECONDS", help, HERBRAND_FOR_EXPERTS},
 #define HERBRAND_CHOICE_ROW(field, name, value, range, help) {name, range, help, HERBRAND_FOR_EXPERTS},
 #define HERBRAND_LIST_ROW(field, name, value, range, help) {name, range ",...", help, HERBRAND_FOR_EXPERTS},
-#define HERBRAND_ROWS(TABLE) \
-  TABLE(HERBRAND_FLAG_ROW, HERBRAND_NUMBER_ROW, HERBRAND_SECONDS_ROW, HERBRAND_CHOICE_ROW, HERBRAND_LIST_ROW)
+#define HERBRAND_ROWS(TABLE)                                                                                  \
+  TABLE(HERBRAND_FLAG_ROW, HERBRAND_NUMBER_ROW, HERBRAND_SECONDS_ROW, HERBRAND_CHOICE_ROW, HERBRAND_LIST_ROW, \
+        HERBRAND_CHOICE_ROW)
   static constexpr OptionRow kRows[] = {
 #define HERBRAND_FOR_EXPERTS false
       HERBRAND_ROWS(HERBRAND_USER_OPTIONS)
