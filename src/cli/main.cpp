@@ -6,9 +6,8 @@
 
 #include "cli/arguments.hpp"
 #include "cli/check_command.hpp"
+#include "cli/languages.hpp"
 #include "cli/process.hpp"
-#include "cli/progress.hpp"
-#include "frontend/smtlib/interpreter.hpp"
 
 namespace herbrand {
 namespace {
@@ -16,29 +15,6 @@ namespace {
 int complain(ExitStatus status, const char* cause, const char* advice = "") {
   std::fprintf(stderr, "herbrand: %s%s\n", cause, advice);
   return leave(status);
-}
-
-void print_statistics(const smtlib::Session& session) {
-  std::string text;
-  for (const auto& [name, value] : session.statistics()) {
-    text.append(name).append(" ").append(std::to_string(value)).append("\n");
-  }
-  session.diagnostic_output().write(text);
-}
-
-int solve(const Arguments& arguments, const Output& out) {
-  const Output errors(STDERR_FILENO);
-  ProgressLine progress(!arguments.declines_progress);
-  smtlib::Interpreter interpreter(arguments.options, {out, errors}, &progress);
-  bool is_complete = false;
-  try {
-    Input input = arguments.file ? Input(*arguments.file) : Input(STDIN_FILENO, "stdin");
-    is_complete = arguments.file ? interpreter.run_script(input) : interpreter.run_dialogue(input);
-  } catch (const InputError& error) {
-    out.write("(error " + smtlib::quote_string(error.what()) + ")\n");
-  }
-  if (interpreter.session().options().stats) print_statistics(interpreter.session());
-  return leave(is_complete ? ExitStatus::Answered : ExitStatus::BadInput);
 }
 
 int run(std::span<char* const> words) {

@@ -28,6 +28,12 @@ std::string describe(const Solver& solver, double seconds) {
 
 }  // namespace
 
+std::string statistics_text(const Statistics& statistics) {
+  std::string text;
+  for (const auto& [name, value] : statistics) text.append(name).append(" ").append(std::to_string(value)).append("\n");
+  return text;
+}
+
 void ProgressLine::query_begins(Solver& solver) {
   solver_ = &solver;
   const bool is_asked = solver.options().progress;

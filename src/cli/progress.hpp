@@ -21,4 +21,7 @@ class ProgressLine : public smtlib::QueryObserver {
   bool needs_erasing_ = false;
 };
 
+// As `name value` lines, for --stats.
+std::string statistics_text(const Statistics& statistics);
+
 }  // namespace herbrand

@@ -50,11 +50,11 @@ std::string Input::read_all() {
   struct stat status {};
   if (fstat(descriptor_, &status) != 0) fail(std::strerror(errno));
   std::string text;
-  if (!S_ISREG(status.st_mode) || status.st_size == 0) {
+  if (S_ISREG(status.st_mode)) check_size(status.st_size);
+  if (!S_ISREG(status.st_mode) || status.st_size == 0 || has_started_) {
     while (read_some(text)) continue;
     return text;
   }
-  check_size(status.st_size);
   std::string bytes(status.st_size, '\0');
   for (size_t filled = 0; filled < bytes.size();) {
     const size_t count = read_bytes(bytes.data() + filled, bytes.size() - filled);
@@ -67,11 +67,32 @@ std::string Input::read_all() {
   return text;
 }
 
+std::string_view Input::peek(std::string_view decisive) {
+  size_t start = 0;
+  for (size_t scanned = 0; read_piece(peeked_); scanned = peeked_.size()) {
+    start = std::min(peeked_.find_first_not_of(" \t\n\f\v", start), peeked_.size());
+    if (start == peeked_.size()) continue;
+    if (decisive.find(peeked_[start]) != std::string_view::npos) break;
+    if (peeked_.find('\n', std::max(start, scanned)) != std::string::npos) break;
+  }
+  return std::string_view(peeked_).substr(start);
+}
+
 bool Input::read_some(std::string& text) {
+  if (peeked_.empty()) return read_piece(text);
+  text += peeked_;
+  peeked_.clear();
+  return true;
+}
+
+bool Input::read_piece(std::string& text) {
+  if (has_ended_) return false;
+  has_started_ = true;
   std::array<char, kPieceSize> piece;
   const size_t count = read_bytes(piece.data(), piece.size());
   check_size(text.size() + count);
   decoder_.decode({piece.data(), count}, count == 0, text);
+  has_ended_ = count == 0;
   return count > 0;
 }
 

@@ -30,8 +30,12 @@ class Input {
   std::string read_all();
   // Waits for more bytes, and appends their text. Returns false at the end of the input.
   bool read_some(std::string& text);
+  // The text from its first character that is not blank, which stays to be read. It holds at least the rest of that
+  // line, unless that character is among `decisive`: a client in a dialogue may send no more until it has a reply.
+  std::string_view peek(std::string_view decisive);
 
  private:
+  bool read_piece(std::string& text);
   size_t read_bytes(char* place, size_t most);
   void check_size(uint64_t bytes) const;
   [[noreturn]] void fail(std::string_view cause) const;
@@ -40,6 +44,9 @@ class Input {
   bool owns_descriptor_ = false;
   std::string name_;
   Decoder decoder_;
+  std::string peeked_;
+  bool has_started_ = false;
+  bool has_ended_ = false;
 };
 
 // A place in a text, as an editor shows it.

@@ -50,9 +50,13 @@
   HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
   FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
   FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
-  CHOICE(term_order, "term-order", "kbo", "kbo", "saturate: the order that orients equations") \
-  CHOICE(literal_selection, "literal-selection", "negative", "negative", "saturate: the literals that inferences may use") \
-  CHOICE(clause_selection, "clause-selection", "balanced", "balanced", "saturate: the order in which clauses are taken") \
+  CHOICE(term_order, "term-order", "kbo", "kbo|kbo-rarity|kbo-arity|lpo", "saturate: the order that orients equations") \
+  CHOICE(precedence, "precedence", "rarity", "rarity|arity|goal", "saturate: what makes a symbol large in that order") \
+  CHOICE(literal_selection, "literal-selection", "negative", "none|negative|maximal|specific", "saturate: the literals that inferences may use") \
+  LIST(clause_selection, "clause-selection", "goal,size", "size|maximal|goal|support|similar|relevant", "saturate: the queues from which clauses are taken in turn") \
+  NUMBER(age_interval, "age-interval", 8, 1, 1000000, "saturate: take the oldest clause once in this many turns") \
+  FLAG(split_clauses, "split-clauses", false, "saturate: split clauses into parts that share no variable") \
+  FLAG(name_goal_terms, "name-goal-terms", false, "saturate: give each ground term of the goal a constant") \
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
   CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
   NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \
