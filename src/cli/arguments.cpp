@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/schedule.hpp"
+
 namespace herbrand {
 namespace {
 
@@ -88,6 +90,8 @@ Arguments parse_arguments(std::span<char* const> words) {
   }
   if (arguments.action == Arguments::Action::Check && inputs != 2)
     throw OptionError("check needs a problem and a model");
+  // A faulty schedule is a wrong option, and is told before any input is read.
+  if (!arguments.options.schedule.empty()) load_schedule(arguments.options.schedule, arguments.options);
   return arguments;
 }
 

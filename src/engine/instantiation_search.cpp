@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "preprocess/premises.hpp"
 #include "quant/profile.hpp"
 #include "util/options.hpp"
 
@@ -14,16 +15,31 @@ bool wants_relevancy(const SearchInput& input) {
                              [&](const Fact& fact) { return input.environment.terms.has_quantifier(fact.formula); });
 }
 
+// A quantifier's instances cost at least its generation, so those of a distant axiom wait behind those of a near one.
+std::vector<uint32_t> first_generations(const SearchInput& input) {
+  constexpr uint32_t kFarthest = 5;
+  const std::vector<Fact>& facts = input.problem.facts;
+  const Environment& environment = input.environment;
+  if (input.options.premise_price == 0) return std::vector<uint32_t>(facts.size());
+  std::vector<uint32_t> generations =
+      distances_from_goal(environment.terms, environment.budget, facts, input.options.premise_tolerance);
+  for (uint32_t& generation : generations) {
+    generation = (std::clamp(generation, 1U, kFarthest) - 1) * input.options.premise_price;
+  }
+  return generations;
+}
+
 }  // namespace
 
 InstantiationSearch::InstantiationSearch(const SearchInput& input)
     : ground_(input.environment, input.options, wants_relevancy(input)), rounds_(ground_) {
+  const std::vector<uint32_t> generations = first_generations(input);
   std::vector<Lit> guards;
   for (size_t i = 0; i < input.problem.facts.size(); ++i) {
     const Fact& fact = input.problem.facts[i];
     const Lit guard = input.tracked[i] ? guards.emplace_back(ground_.fresh_literal()) : kTrueLit;
     if (input.tracked[i]) guarded_.emplace(guard.var(), fact.reason);
-    ground_.assert_formula(fact.formula, guard);
+    ground_.keep(ground_.add_clause(guard, fact.formula, generations[i]));
   }
   ground_.assume(guards);
 }
@@ -45,6 +61,31 @@ void InstantiationSearch::build_model(Model& model) {
   if (!rounds_.write_model(model)) ground_.build_model(model, values);
 }
 
+std::vector<Term> InstantiationSearch::new_units() {
+  std::vector<Term> units;
+  const sat::Solver& sat = ground_.sat();
+  for (; units_given_ < sat.assignments().size(); ++units_given_) {
+    const Lit lit = sat.assignments()[units_given_];
+    if (sat.level(lit.var()) > 0) break;
+    const ground::Variable& variable = ground_.encoding().variable(lit.var());
+    const bool is_atom = variable.role == ground::Role::Plain || variable.role == ground::Role::Node ||
+                         variable.role == ground::Role::Comparison;
+    if (!is_atom || !variable.term || lit == kTrueLit) continue;
+    units.push_back(lit.negative() ? ground_.environment().terms.negate(variable.term) : variable.term);
+  }
+  return units;
+}
+
+void InstantiationSearch::learn_units(Terms literals) {
+  ground_.environment().budget.charge(literals.size());
+  for (const Term literal : literals) {
+    const Lit lit = ground_.encoding().known_literal(literal);
+    if (!lit || (ground_.value(lit) == Truth::True && ground_.sat().level(lit.var()) == 0)) continue;
+    ground_.learn({&lit, 1});
+    ++units_learned_;
+  }
+}
+
 std::string InstantiationSearch::reason_unknown() const {
   if (!rounds_.asserted().empty()) return "(incomplete quantifiers)";
   return outcome_ == ground::Outcome::GaveUp ? "(incomplete (theory arithmetic))" : "incomplete";
@@ -57,6 +98,7 @@ std::string InstantiationSearch::describe_instances() {
 void InstantiationSearch::report(Statistics& statistics) const {
   ground_.report(statistics);
   rounds_.report(statistics);
+  if (units_learned_ > 0) statistics["threads.units_used"] += units_learned_;
 }
 
 }  // namespace herbrand

@@ -14,6 +14,8 @@ class InstantiationSearch final : public Search {
   Progress run() override;
   [[nodiscard]] std::vector<Step> refuted_facts() const override;
   void build_model(Model& model) override;
+  std::vector<Term> new_units() override;
+  void learn_units(Terms literals) override;
   [[nodiscard]] std::string reason_unknown() const override;
   std::string describe_instances() override;
   void report(Statistics& statistics) const override;
@@ -23,6 +25,8 @@ class InstantiationSearch final : public Search {
   quant::Rounds rounds_;
   HashMap<uint64_t, Step> guarded_;  // by the variable of the guard
   ground::Outcome outcome_ = ground::Outcome::Paused;
+  size_t units_given_ = 0;
+  uint64_t units_learned_ = 0;
 };
 
 }  // namespace herbrand

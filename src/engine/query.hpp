@@ -1,65 +1,53 @@
-// One query: runs the searches of a schedule in turns of counted work until one of them has an answer.
+// One query: brings the assertions to their canonical order, and deals a schedule's searches out to the threads.
 //
-// Turns grow, so an easy problem sees every search soon and a hard one loses little to switching. A search is made
-// when its first turn comes, and searches that preprocess alike share the result. `sat` needs a model in which the
-// input evaluates to true.
+// Every thread works on a copy of the assertions in a store of its own. So a search never sees what else the caller's
+// store holds, nor in which order it was made, and all that the query makes is freed with it.
 #pragma once
 
 #include <deque>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
-#include "engine/schedule.hpp"
-#include "engine/search.hpp"
-#include "engine/solver.hpp"
+#include "engine/lane.hpp"
 
 namespace herbrand {
 
 class Query {
  public:
-  // `tracked` says of each input formula whether it can appear in the core.
-  Query(Environment environment, const Options& options, Terms input, std::vector<bool> tracked);
+  Query(Environment environment, const Options& options) : environment_(environment), options_(options) {}
 
-  // Throws LimitReached.
-  Answer run();
+  // Throws LimitReached, and OptionError if the schedule that the options name is faulty.
+  Answer run(std::vector<Assertion> assertions);
 
-  // After Unsat: positions of tracked input formulas.
-  [[nodiscard]] const std::vector<uint32_t>& core() const { return core_; }
-  // After Sat the model; after Unknown perhaps a candidate.
-  Model* model() { return model_.get(); }
-  [[nodiscard]] const std::string& reason_unknown() const { return reason_unknown_; }
+  // After Unsat: positions of tracked assertions.
+  [[nodiscard]] std::vector<uint32_t> core() const {
+    return winner_ != nullptr ? winner_->core() : std::vector<uint32_t>();
+  }
+  // After Sat the model; after Unknown perhaps a candidate. It is over the caller's store.
+  Model* model();
+  [[nodiscard]] const std::string& reason_unknown() const { return lanes_.front().reason_unknown(); }
   std::string describe_instances();
   void report(Statistics& statistics) const;
 
  private:
-  struct Prepared {
-    std::string settings;
-    Problem problem;
-    std::vector<bool> tracked;
-  };
-  struct Runner {
-    ScheduleEntry entry;
-    const Problem* problem = nullptr;
-    std::unique_ptr<Search> search{};
-    uint64_t work = 0;
-    bool is_finished = false;
-  };
-
-  const Prepared& prepare(const Options& options);
-  Answer take_turn(Runner& runner, uint64_t work);
-  bool has_model(Runner& runner);
+  Answer race_lanes();
+  void exchange(size_t index);
 
   Environment environment_;
-  Derivation derivation_;
-  std::vector<Fact> input_;
-  std::vector<bool> tracked_;
-  std::deque<Prepared> prepared_;
-  std::vector<Runner> runners_;
-  Runner* winner_ = nullptr;
-  std::vector<uint32_t> core_;
+  const Options& options_;
+  std::deque<Budget> forks_;
+  std::deque<Lane> lanes_;
+  Lane* winner_ = nullptr;
   std::unique_ptr<Model> model_;
-  std::string reason_unknown_;
+
+  bool is_racing_ = false;
+  // During a race, for the caller's store and for all below.
+  mutable std::mutex mutex_;
+  std::vector<Term> units_;
+  std::vector<size_t> units_seen_;     // by lane
+  std::vector<Statistics> snapshots_;  // by lane
 };
 
 }  // namespace herbrand

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <fstream>
 
 #include "engine/recfun/cases.hpp"
 #include "quant/game/blocks.hpp"
@@ -26,11 +27,14 @@ constexpr std::string_view kRecursive =
 #include "schedules/recursive.inc"
     ;
 
+constexpr uint64_t kLargestShare = 10'000;
+
 ScheduleEntry parse_entry(std::string_view line, const Options& base) {
   const std::vector<std::string_view> words = split(line, ' ');
   ScheduleEntry entry{0, base, std::string(line.substr(words[0].end() - line.begin()))};
   const auto [end, error] = std::from_chars(words[0].begin(), words[0].end(), entry.share);
   if (error != std::errc() || end != words[0].end() || entry.share == 0) throw OptionError("a share must come first");
+  if (entry.share > kLargestShare) throw OptionError("a share can be at most " + std::to_string(kLargestShare));
   for (const std::string_view word : std::span(words).subspan(1)) {
     const size_t sign = word.find('=');
     if (sign == std::string_view::npos || !entry.options.set(word.substr(0, sign), word.substr(sign + 1))) {
@@ -56,9 +60,24 @@ Schedule parse_schedule(std::string_view text, const Options& base) {
   return schedule;
 }
 
+Schedule load_schedule(const std::string& path, const Options& base) {
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  std::ifstream file(path, std::ios::binary);
+  std::string text;
+  if (!file || std::getline(file, text, '\0').bad()) throw OptionError("cannot read the schedule " + path);
+  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  std::ranges::replace(text, '\r', '\n');
+  std::ranges::replace(text, '\t', ' ');
+  Schedule schedule = parse_schedule(text, base);
+  if (schedule.empty()) throw OptionError("the schedule " + path + " has no search");
+  return schedule;
+}
+
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
+  if (!options.schedule.empty()) return load_schedule(options.schedule, options);
   if (options.recfun != "off") return {{1, options, " recfun=" + options.recfun}};
   if (options.game) return {{1, options, " game=true"}};
+  if (options.saturate) return {{1, options, " saturate=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
   const bool is_quantified =
       std::ranges::any_of(input, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });

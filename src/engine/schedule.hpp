@@ -23,7 +23,10 @@ using Schedule = std::vector<ScheduleEntry>;
 // Each entry starts from `base`. Throws OptionError, naming the line, if the text is not a schedule.
 Schedule parse_schedule(std::string_view text, const Options& base);
 
-// The one search that the options ask for, or else the built-in schedule for this kind of problem.
+// Throws OptionError if the file cannot be read or is not a schedule.
+Schedule load_schedule(const std::string& path, const Options& base);
+
+// The one search or the schedule that the options ask for, or else the built-in schedule for this kind of problem.
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input);
 
 }  // namespace herbrand

@@ -40,6 +40,10 @@ class Search {
   virtual bool vouches_for(Model& /*model*/) { return false; }
   // After Candidate: whether the fact defines functions that are known to exist, and that the model gives by it.
   [[nodiscard]] virtual bool is_admitted_definition(Term) const { return false; }
+  // Literals that it has derived from the untracked facts alone since the last call.
+  virtual std::vector<Term> new_units() { return {}; }
+  // It may use these literals, which follow from the untracked input. Each call repeats those of the last.
+  virtual void learn_units(Terms /*literals*/) {}
   // Why it ended with no answer.
   [[nodiscard]] virtual std::string reason_unknown() const { return "(incomplete quantifiers)"; }
   virtual std::string describe_instances() { return "no instances\n"; }

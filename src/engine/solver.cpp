@@ -7,10 +7,6 @@
 namespace herbrand {
 
 struct Solver::State {
-  struct Assertion {
-    Term formula;
-    bool tracked;
-  };
   struct Scope {
     size_t assertions;
     size_t definitions;
@@ -50,7 +46,14 @@ const Core& Solver::core() const { return state_->core; }
 const std::string& Solver::reason_unknown() const { return state_->reason_unknown; }
 const std::string& Solver::explanation() const { return state_->explanation; }
 
-void Solver::add(Term formula, bool tracked) { state_->assertions.push_back({formula, tracked}); }
+void Solver::add(Term formula, bool tracked) {
+  state_->assertions.push_back({formula, static_cast<uint32_t>(state_->assertions.size()), tracked});
+}
+
+void Solver::add_goal(Term formula, bool tracked) {
+  add(formula, tracked);
+  state_->assertions.back().is_goal = true;
+}
 
 Term defining_formula(TermStore& terms, const RecursiveFunction& function) {
   const SymbolInfo& info = terms.info(function.symbol);
@@ -88,26 +91,22 @@ Answer Solver::check(Terms assumptions, bool track_assumptions) {
   state.reason_unknown.clear();
   state.explanation.clear();
 
-  std::vector<Term> input;
-  std::vector<bool> tracked;
-  for (const State::Assertion& assertion : state.assertions) {
-    input.push_back(assertion.formula);
-    tracked.push_back(assertion.tracked);
-  }
-  input.insert(input.end(), assumptions.begin(), assumptions.end());
-  tracked.resize(input.size(), track_assumptions);
-  input.insert(input.end(), state.definitions.begin(), state.definitions.end());
-  tracked.resize(input.size(), false);
+  std::vector<Assertion> input = state.assertions;
+  input.reserve(input.size() + assumptions.size() + state.definitions.size());
+  for (const Term formula : assumptions)
+    input.push_back({formula, static_cast<uint32_t>(input.size()), track_assumptions});
+  for (const Term formula : state.definitions) input.push_back({formula});
 
   Answer answer = Answer::Unknown;
   state.budget.start(state.options.time_limit, state.options.work_limit, state.options.memory_limit);
   try {
-    state.query = std::make_unique<Query>(Environment{state.terms, state.rewriter, state.budget}, state.options, input,
-                                          std::move(tracked));
-    answer = state.query->run();
+    state.query = std::make_unique<Query>(Environment{state.terms, state.rewriter, state.budget}, state.options);
+    answer = state.query->run(std::move(input));
     if (answer == Answer::Unknown) state.reason_unknown = state.query->reason_unknown();
   } catch (const LimitReached& limit) {
     state.reason_unknown = limit.what();
+  } catch (const OptionError& error) {
+    state.reason_unknown = error.what();
   } catch (const std::bad_alloc&) {
     state.query.reset();
     state.reason_unknown = LimitReached(Limit::Memory).what();
@@ -129,8 +128,7 @@ Answer Solver::check(Terms assumptions, bool track_assumptions) {
 Statistics Solver::statistics() const {
   Statistics statistics = state_->finished_statistics;
   if (state_->query) state_->query->report(statistics);
-  statistics["work"] = state_->budget.work();
-  statistics["terms"] = state_->terms.size();
+  statistics["work"] += state_->budget.work();
   statistics.try_emplace("inst.rounds", 0);
   statistics.try_emplace("inst.instances", 0);
   return statistics;

@@ -45,6 +45,8 @@ class Solver {
 
   // `formula` is closed and well sorted. A tracked one can appear in a core, which costs some speed.
   void add(Term formula, bool tracked = false);
+  // As `add`, for a negated conjecture: the search starts from its symbols. Without any, the goals are guessed.
+  void add_goal(Term formula, bool tracked = false);
   // One group of mutually recursive functions. It lasts as an assertion does, but has no position among them.
   void define_recursive(std::span<const RecursiveFunction> group);
   void push();

@@ -3,10 +3,12 @@
 #include "preprocess/common_equalities.hpp"
 #include "preprocess/injectivity.hpp"
 #include "preprocess/macros.hpp"
+#include "preprocess/premises.hpp"
 #include "preprocess/propagate_values.hpp"
 #include "preprocess/simplify_quantifiers.hpp"
 #include "preprocess/skolemize.hpp"
 #include "preprocess/solve_equalities.hpp"
+#include "preprocess/unification/simplify_by_unification.hpp"
 
 namespace herbrand {
 
@@ -41,13 +43,17 @@ Problem preprocess(Rewriter& rewriter, Budget& budget, const Options& options, D
   Workspace workspace(rewriter, budget, options, derivation);
   for (Fact& fact : input) {
     const Term normal = rewriter.rewrite(fact.formula);
-    if (normal != fact.formula) fact = {normal, derivation.derive(Rule::Rewrite, normal, {fact.reason})};
+    if (normal != fact.formula) fact.reason = derivation.derive(Rule::Rewrite, normal, {fact.reason});
+    fact.formula = normal;
     workspace.add(fact);
   }
+  if (options.premise_depth > 0 && workspace.has_quantifiers()) select_premises(workspace);
   // The hypotheses of a negated goal become facts here, in time to be used.
   if (workspace.has_quantifiers()) skolemize(workspace, Existentials::Outermost);
   learn_common_equalities(workspace);
   use_ground_facts(workspace);
+  // This needs the quantifiers as they were written.
+  if (options.sub != "off" && workspace.has_quantifiers()) simplify_by_unification(workspace);
   if (workspace.has_quantifiers()) simplify_quantified_facts(workspace);
   return workspace.finish();
 }

@@ -4,13 +4,23 @@
 
 #include "proof/derivation.hpp"
 #include "term/term_store.hpp"
+#include "util/statistics.hpp"
 
 namespace herbrand {
+
+// A closed formula of a query.
+struct Assertion {
+  Term formula;
+  uint32_t position = 0;  // by which a core names it
+  bool tracked = false;   // whether a core must
+  bool is_goal = false;
+};
 
 // A closed formula, and why it holds.
 struct Fact {
   Term formula;
   Step reason;
+  bool is_goal = false;  // it stems from the negated conjecture
 };
 
 // A symbol that preprocessing has removed. In the body, Var i is argument i.
@@ -19,10 +29,16 @@ struct Definition {
   Term body;
 };
 
-// Facts that are satisfiable exactly if the input is. A model of them, with the definitions, is one of the input.
+// What preprocessing has deleted although the rest does not imply it; of several kinds, the last here.
+enum class Loss : uint8_t { None, SimplifiedFormulas, UnrelatedPremises, DistantPremises };
+
+// Facts that are satisfiable if the input is. Unless there is a loss, a model of them, with the definitions, is one
+// of the input.
 struct Problem {
   std::vector<Fact> facts;
   std::vector<Definition> definitions;
+  Loss loss = Loss::None;
+  Statistics statistics{};
 };
 
 }  // namespace herbrand

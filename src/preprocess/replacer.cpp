@@ -94,7 +94,8 @@ Replacer::Image Replacer::replace_arguments(Term term) {
 Fact Replacer::replace(Fact fact) {
   const Image image = replace(fact.formula);
   if (image.term == fact.formula) return fact;
-  return {image.term, workspace_.derivation.derive(Rule::Substitute, image.term, {fact.reason, image.reason})};
+  return {image.term, workspace_.derivation.derive(Rule::Substitute, image.term, {fact.reason, image.reason}),
+          fact.is_goal};
 }
 
 Replacer::Image Replacer::resolve(Term head) {

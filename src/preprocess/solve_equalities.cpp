@@ -37,7 +37,8 @@ class EqualitySolver {
         workspace_.add(fact);
       } else if (keeps_triggers_ && may_hold_triggers(value)) {
         const Term equality = workspace_.rewriter.equal(constant, definition.term);
-        workspace_.add({equality, workspace_.derivation.derive(Rule::Substitute, equality, {definition.reason})});
+        workspace_.add({equality, workspace_.derivation.derive(Rule::Substitute, equality, {definition.reason}),
+                        facts_[i].is_goal});
       } else {
         workspace_.define(terms_.symbol(constant), definition.term);
       }

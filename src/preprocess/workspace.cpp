@@ -20,7 +20,7 @@ void Workspace::add(Fact fact) {
     } else if (is_conjunction(terms, next.formula)) {
       const std::vector<Term> parts = conjuncts(terms, next.formula);
       for (size_t i = parts.size(); i-- > 0;) {
-        pending_.push_back({parts[i], derivation.derive(Rule::Conjunct, parts[i], {next.reason})});
+        pending_.push_back({parts[i], derivation.derive(Rule::Conjunct, parts[i], {next.reason}), next.is_goal});
       }
     } else {
       problem_.facts.push_back(next);

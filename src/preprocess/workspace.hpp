@@ -1,6 +1,7 @@
 // The problem while the passes work on it, and the tools that they share.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "preprocess/problem.hpp"
@@ -22,6 +23,8 @@ class Workspace {
   // Adds the conjuncts of a formula in normal form that are not there yet. After False, nothing more is added.
   void add(Fact fact);
   void define(Symbol symbol, Term body) { problem_.definitions.push_back({symbol, body}); }
+  void note_loss(Loss loss) { problem_.loss = std::max(problem_.loss, loss); }
+  Statistics& statistics() { return problem_.statistics; }
   // Removes the facts, for a pass to add them again in another form.
   std::vector<Fact> take_facts();
 
@@ -32,7 +35,7 @@ class Workspace {
     for (const Fact fact : take_facts()) {
       const Term image = map(fact.formula);
       changed = changed || image != fact.formula;
-      add(image == fact.formula ? fact : Fact{image, derivation.derive(rule, image, {fact.reason})});
+      add(image == fact.formula ? fact : Fact{image, derivation.derive(rule, image, {fact.reason}), fact.is_goal});
     }
     return changed;
   }

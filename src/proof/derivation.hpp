@@ -20,6 +20,7 @@ enum class Rule : uint8_t {
   CaseSplit,   // holds in every branch of the premise
   Congruence,  // concludes no formula but a term, which the premises make equal to the one it replaces
   Substitute,  // by an equality or a macro among the premises
+  Unify,       // an instance of the first premise, in which the second decides a subformula
   Define,      // introduces a fresh symbol
 };
 

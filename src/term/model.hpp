@@ -42,6 +42,7 @@ class Model {
   Terms universe(Sort sort) { return values_.all(sort); }
   // All that `set` has fixed.
   [[nodiscard]] const std::vector<Interpretation::Point>& points() const { return interpretation_.points(); }
+  [[nodiscard]] const Interpretation& interpretation() const { return interpretation_; }
   Values& values() { return values_; }
 
  private:

@@ -117,7 +117,7 @@ void Session::require(bool is_set, std::string_view option) const {
 
 Statistics Session::statistics() const {
   Statistics totals = earlier_;
-  for (const auto& [name, value] : solver_.statistics()) totals[name] += value;
+  accumulate(totals, solver_.statistics());
   return totals;
 }
 
