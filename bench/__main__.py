@@ -7,13 +7,14 @@ from argparse import Namespace
 from pathlib import Path
 
 from bench import report
-from bench.arguments import HERBRAND, parse_arguments
+from bench.arguments import HERBRAND, chosen_problems, parse_arguments
 from bench.plots import draw_plots
-from bench.problems import Problem, load_problems, sample, select
+from bench.problems import Problem
 from bench.results import ResultStore
 from bench.runner import run_missing
 from bench.scoring import Contest, contest_of
 from bench.solvers import Solver, peers_of, snapshot_herbrand
+from bench.translation import as_smtlib
 
 
 def hold_contests(arguments: Namespace, herbrand: Solver | None) -> list[Contest]:
@@ -24,11 +25,14 @@ def hold_contests(arguments: Namespace, herbrand: Solver | None) -> list[Contest
     def contest(problem: Problem) -> Contest:
         return contest_of(problem, store, herbrand, [*peers_of(problem), *peers_of(problem, chosen_peers)])
 
-    problems = select(load_problems(arguments.folder), arguments.group, arguments.family, arguments.subset)
-    if arguments.sample:
-        problems = sample(problems, arguments.sample)
+    def input_of(peer: Solver, problem: Problem) -> Problem:
+        if problem.path.suffix == ".smt2" or not peer.reads_only_smtlib:
+            return problem
+        return as_smtlib(problem, arguments.herbrand, arguments.results / "translations")
+
+    problems = chosen_problems(arguments)
     if runs_peers:
-        wanted = [(peer, problem) for problem in problems for peer in peers_of(problem, chosen_peers)]
+        wanted = [(peer, input_of(peer, each)) for each in problems for peer in peers_of(each, chosen_peers)]
         run_missing(wanted, store, arguments.jobs)
     if arguments.only_peer_solved:
         problems = [problem for problem in problems if contest(problem).solved_by_peers()]

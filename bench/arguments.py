@@ -6,16 +6,15 @@ import sys
 from pathlib import Path
 
 from bench.paths import BUILD
+from bench.problems import Problem, load_problems, sample, select
 from bench.solvers import PEERS
 
 HERBRAND = "herbrand"
 
 
-def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog="python3 -m bench", description="Run Herbrand beside its peers. See docs/benchmarking.md."
-    )
-    parser.add_argument("folder", type=Path, help="a folder of .smt2 files, with or without index.tsv")
+def parse_arguments(module: str = "bench", purpose: str = "Run Herbrand beside its peers.") -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog=f"python3 -m {module}", description=f"{purpose} See docs/benchmarking.md.")
+    parser.add_argument("folder", type=Path, help="a folder of problems, with or without index.tsv")
 
     add = parser.add_argument_group("problems").add_argument
     add("--group", nargs="+", action="extend", default=[], help="only these groups")
@@ -56,7 +55,13 @@ def parse_arguments() -> argparse.Namespace:
     arguments.runs_herbrand = not arguments.report_only and HERBRAND in (arguments.solver or [HERBRAND])
     if arguments.runs_herbrand and not arguments.herbrand.is_file():
         parser.error(f"{arguments.herbrand} does not exist: run make, or name only peers with --solver")
+    os.environ.setdefault("TPTP", str(arguments.folder.resolve()))
     return arguments
+
+
+def chosen_problems(arguments: argparse.Namespace) -> list[Problem]:
+    problems = select(load_problems(arguments.folder), arguments.group, arguments.family, arguments.subset)
+    return sample(problems, arguments.sample) if arguments.sample else problems
 
 
 def _join_herbrand_args(words: list[str]) -> list[str]:

@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+SUFFIXES = (".smt2", ".p", ".qdimacs", ".dqdimacs", ".qcir")
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -20,14 +22,16 @@ class Problem:
     subset: str  # "tune", "score", or empty without an index.
 
 
-def load_problems(folder: Path) -> list[Problem]:
-    """The SMT-LIB files that index.tsv lists or, without one, all those under the folder."""
+def load_problems(folder: Path, suffixes: tuple[str, ...] = SUFFIXES) -> list[Problem]:
+    """The files of these kinds that index.tsv lists or, without one, all those under the folder."""
     folder = folder.resolve()
     index = folder / "index.tsv"
     if not index.exists():
-        return [_from_file(folder, path) for path in sorted(folder.rglob("*.smt2"))]
+        return [_from_file(folder, path) for path in sorted(folder.rglob("*")) if path.suffix in suffixes]
     with index.open(newline="") as rows:
-        return [_from_row(folder, row) for row in csv.DictReader(rows, delimiter="\t") if row["file"].endswith(".smt2")]
+        return [
+            _from_row(folder, row) for row in csv.DictReader(rows, delimiter="\t") if row["file"].endswith(suffixes)
+        ]
 
 
 def select(
@@ -82,6 +86,6 @@ def _from_file(folder: Path, path: Path) -> Problem:
         group=relative.parts[0] if len(relative.parts) > 1 else folder.name,
         family=_family(str(relative)),
         logic=logic[1] if logic else "ALL",
-        expected=tuple(labels) if paired else (),
+        expected=tuple(labels) if paired and labels else (),
         subset="",
     )

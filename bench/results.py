@@ -4,11 +4,11 @@ import json
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from bench.answers import answer_in
 from bench.measure import Measurement
 from bench.problems import Problem
 from bench.solvers import Solver
 
-_ANSWERS = ("sat", "unsat", "unknown")
 _LONGEST_MESSAGE = 300
 
 
@@ -37,12 +37,12 @@ def interpret(problem: Problem, time_limit: float, measured: Measurement) -> Run
     answers: list[str] = []
     error, answers_before_error = "", 0
     for line in map(str.strip, measured.output.splitlines()):
-        if line in _ANSWERS:
-            answers.append(line)
+        if answer := answer_in(line):
+            answers.append(answer)
             answers_before_error += not error
         elif line.startswith("(error") and not error:
             error = line
-    if not error and not measured.timed_out and measured.exit_status != 0:
+    if not error and not measured.timed_out and measured.exit_status not in (0, 10, 20):
         error = measured.diagnostics.strip().partition("\n")[0]
     return Run(
         problem=problem.name,

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import geometric_mean, median
 
+from bench.answers import ORDERLY_STATUSES
 from bench.problems import Problem
 from bench.results import ResultStore, Run
 from bench.solvers import Solver
@@ -22,8 +23,7 @@ class Outcome:
 
     @property
     def crashed(self) -> bool:
-        # Status 1 is an orderly stop at bad input.
-        return not self.run.timed_out and self.run.exit_status not in (0, 1)
+        return not self.run.timed_out and self.run.exit_status not in ORDERLY_STATUSES
 
     @property
     def unsupported(self) -> bool:

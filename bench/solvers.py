@@ -22,6 +22,7 @@ class Solver:
     key: str  # Names the stored results. It changes whenever the solver or its options do.
     command: tuple[str, ...]  # The problem's path is appended.
     logics: str = ".*"
+    reads_only_smtlib: bool = False
 
     def has_logic(self, logic: str) -> bool:
         return re.fullmatch(self.logics, logic) is not None
@@ -37,7 +38,12 @@ def snapshot_herbrand(binary: Path, arguments: Sequence[str], label: str, scratc
 def _peer(name: str, package: str, command: Sequence[str], logics: str = ".*") -> Solver:
     versions = dict(pin.split("==") for pin in _PINS.read_text().split())
     program, *arguments = command
-    return Solver(name, f"{name}-{versions[package]}", (str(_ENVIRONMENT / "bin" / program), *arguments), logics)
+    words = (str(_ENVIRONMENT / "bin" / program), *arguments)
+    return Solver(name, f"{name}-{versions[package]}", words, logics, reads_only_smtlib=True)
+
+
+def _debian(name: str, version: str, program: str, *options: str) -> Solver:
+    return Solver(name, f"{name}-{version}", (f"/usr/bin/{program}", *options))
 
 
 def _binding(name: str, package: str, *options: str, logics: str = ".*") -> Solver:
@@ -59,6 +65,9 @@ PEERS = {
         _binding("cvc5-mbqi-enum", "cvc5", "mbqi-enum"),
         _binding("cvc5-fmf-fun", "cvc5", "fmf-fun"),
         _binding("cvc5-induction", "cvc5", "quant-ind", "conjecture-gen", "full-saturate-quant"),
+        _debian("cvc5-debian", "1.0.3", "cvc5", "--lang=tptp", "--full-saturate-quant"),
+        _debian("eprover", "2.6", "eprover", "--auto", "--silent"),
+        _debian("depqbf", "5.01", "depqbf"),
     )
 }
 
@@ -68,13 +77,21 @@ _PEERS_BY_GROUPS = {
     ("ground", "ground-bits", "ground-nl", "regress"): ("z3", "yices", "cvc5", "bitwuzla"),
     ("verifiers", "dialogues"): ("z3",),
     ("recfun",): ("z3", "cvc5-fmf-fun", "cvc5-induction"),
+    ("tptp-fo",): ("eprover", "cvc5-debian"),
+    ("tptp-ho",): ("cvc5-debian", "cvc5-mbqi-enum"),
 }
-_PEERS_OF_OTHER_GROUPS = ("z3", "cvc5-saturate")
+_PEERS_OF_OTHER_GROUPS = {
+    ".smt2": ("z3", "cvc5-saturate"),
+    ".p": ("eprover", "cvc5-debian"),
+    ".qdimacs": ("depqbf",),
+    ".dqdimacs": ("z3",),
+}
 
 
 def peers_of(problem: Problem, chosen: Sequence[str] = ()) -> list[Solver]:
     """The chosen peers, else those of the problem's group, less any that lack its logic."""
-    usual = next((row for groups, row in _PEERS_BY_GROUPS.items() if problem.group in groups), _PEERS_OF_OTHER_GROUPS)
+    others = _PEERS_OF_OTHER_GROUPS.get(problem.path.suffix, ())
+    usual = next((row for groups, row in _PEERS_BY_GROUPS.items() if problem.group in groups), others)
     return [PEERS[name] for name in chosen or usual if PEERS[name].has_logic(problem.logic)]
 
 
@@ -89,6 +106,7 @@ def install_peers() -> None:
     if installed.exists() and installed.read_text() == _PINS.read_text():
         return
     print(f"Installing the peers into {_ENVIRONMENT}", file=sys.stderr)
+    subprocess.run([PACKAGE.parent / "scripts" / "install-dependencies", "bench"], check=True)
     subprocess.run([sys.executable, "-m", "venv", _ENVIRONMENT], check=True)
     subprocess.run([_ENVIRONMENT / "bin" / "pip", "install", "--quiet", "--requirement", _PINS], check=True)
     shutil.copy(_PINS, installed)

@@ -1,13 +1,13 @@
 """Compares searches with the first of them, as a Markdown table."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from statistics import median
 
 from bench.schedule.trials import Trial
 
 
-def comparison(trials: Iterable[Trial]) -> Iterator[str]:
+def comparison(trials: Sequence[Trial]) -> Iterator[str]:
     """The instances are those on the problems that every search solves."""
     solved: dict[str, dict[str, int]] = defaultdict(dict)
     for trial in trials:
@@ -20,3 +20,12 @@ def comparison(trials: Iterable[Trial]) -> Iterator[str]:
         counts = [instances[problem] for problem in common] or [0]
         gained, lost = len(instances.keys() - baseline), len(baseline - instances.keys())
         yield f"| `{search}` | {len(instances)} | {gained} | {lost} | {sum(counts)} | {median(counts):g} |"
+    others = list(solved.values())[1:]
+    union = set().union(*others)
+    yield f"| any but the first | {len(union)} | {len(union - baseline)} | {len(baseline - union)} | | |"
+    costs: dict[str, list[int]] = defaultdict(list)
+    for trial in trials:
+        costs[trial.search].append(trial.sub_microseconds)
+    for search, microseconds in costs.items():
+        if any(microseconds):
+            yield f"\n`{search}`: simplification by unification takes {median(microseconds):g} µs in the median."

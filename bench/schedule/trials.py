@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from bench.answers import ORDERLY_STATUSES, answer_in
 from bench.problems import Problem
 
 
@@ -19,6 +20,7 @@ class Trial:
     work: int
     limit: int
     instances: int = 0
+    sub_microseconds: int = 0
 
     @property
     def solved(self) -> bool:
@@ -53,8 +55,9 @@ def _run(binary: Path, search: str, problem: Problem, limit: int) -> Trial:
     options = [f"--{word}" for word in search.split()]
     command = [str(binary), "--stats", f"--work-limit={limit}", *options, str(problem.path)]
     process = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
-    if process.returncode not in (0, 1):
+    if process.returncode not in ORDERLY_STATUSES:
         raise RuntimeError(f"exit status {process.returncode} from {' '.join(command)}\n{process.stderr}")
-    answer = next((line for line in process.stdout.splitlines() if line in ("sat", "unsat")), "unknown")
+    answer = next(filter(None, map(answer_in, process.stdout.splitlines())), "unknown")
     counters = {name: int(value) for name, value in re.findall(r"^(\S+) (\d+)$", process.stderr, re.MULTILINE)}
-    return Trial(search, problem.name, answer, counters.get("work", 0), limit, counters.get("inst.instances", 0))
+    work, instances, cost = (counters.get(name, 0) for name in ("work", "inst.instances", "time.sub_microseconds"))
+    return Trial(search, problem.name, answer, work, limit, instances, cost)

@@ -8,8 +8,8 @@ def write_index(folder, rows):
     return load_problems(folder)
 
 
-def test_the_index_describes_the_smtlib_files(tmp_path):
-    (problem,) = write_index(tmp_path, ["uf/lists/a.smt2 uf UF sat,unsat tune", "qbf/games/b.qdimacs qbf QBF sat tune"])
+def test_the_index_describes_the_files_to_solve(tmp_path):
+    (problem,) = write_index(tmp_path, ["uf/lists/a.smt2 uf UF sat,unsat tune", "ltl/arbiters/b.tlsf ltl LTL sat tune"])
     assert (problem.group, problem.family, problem.expected, problem.subset) == (
         "uf",
         "lists",

@@ -1,0 +1,1 @@
+"""Measures whether answers depend on how a problem is spelled or ordered."""
