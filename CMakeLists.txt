@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 project(Herbrand VERSION 0.1.0 LANGUAGES CXX)
 
-option(HERBRAND_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(HERBRAND_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -24,8 +24,8 @@ add_compile_options(-Wall -Wextra -Werror)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 if(HERBRAND_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  add_compile_options(-fsanitize=${HERBRAND_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${HERBRAND_SANITIZE})
 endif()
 
 # One target per folder. Each sees only the folders before it in this list.

@@ -3,7 +3,7 @@ JOBS ?= $(shell nproc)
 VENV := build/venv/bin
 CXX_FILES = $(shell find src tests bench -name '*.cpp' -o -name '*.hpp' -o -name '*.c')
 
-.PHONY: all run test test-release test-sanitize lint format clean tools-build tools-test tools-lint
+.PHONY: all run test test-release test-sanitize test-threads lint format clean tools-build tools-test tools-lint
 .NOTPARALLEL:
 
 all: build/release/build.ninja
@@ -12,7 +12,7 @@ all: build/release/build.ninja
 run: tools-build all
 	build/release/herbrand "$(FILE)"
 
-test: test-release test-sanitize
+test: test-release test-sanitize test-threads
 
 test-release: tools-test build/release/build.ninja
 	cmake --build build/release --parallel $(JOBS)
@@ -23,6 +23,10 @@ test-sanitize: tools-test build/sanitize/build.ninja
 	cmake --build build/sanitize --parallel $(JOBS)
 	ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
 	HERBRAND_BINARY=build/sanitize/herbrand HERBRAND_SEEDS=15 $(VENV)/pytest tests/regress tests/random
+
+test-threads: tools-test build/threads/build.ninja
+	cmake --build build/threads --parallel $(JOBS) --target herbrand
+	HERBRAND_BINARY=build/threads/herbrand TSAN_OPTIONS=halt_on_error=1 $(VENV)/pytest -k 'thread or first_answer'
 
 lint: tools-lint build/release/build.ninja
 	clang-format --dry-run --Werror $(CXX_FILES)
@@ -38,7 +42,7 @@ format: tools-lint
 	$(VENV)/ruff format
 
 clean:
-	rm -rf build/release build/sanitize
+	rm -rf build/release build/sanitize build/threads
 
 tools-build tools-test tools-lint:
 	@scripts/install-dependencies $(@:tools-%=%)
@@ -47,4 +51,7 @@ build/release/build.ninja:
 	cmake -S . -B $(@D) -G Ninja -DCMAKE_UNITY_BUILD=ON
 
 build/sanitize/build.ninja:
-	cmake -S . -B $(@D) -G Ninja -DCMAKE_UNITY_BUILD=ON -DHERBRAND_SANITIZE=ON
+	cmake -S . -B $(@D) -G Ninja -DCMAKE_UNITY_BUILD=ON -DHERBRAND_SANITIZE=address,undefined
+
+build/threads/build.ninja:
+	cmake -S . -B $(@D) -G Ninja -DCMAKE_UNITY_BUILD=ON -DHERBRAND_SANITIZE=thread
