@@ -11,8 +11,7 @@ namespace {
 
 bool wants_relevancy(const SearchInput& input) {
   if (input.options.relevancy != "auto") return input.options.relevancy == "on";
-  return std::ranges::any_of(input.problem.facts,
-                             [&](const Fact& fact) { return input.environment.terms.has_quantifier(fact.formula); });
+  return is_quantified(input.environment.terms, input.problem.facts);
 }
 
 // A quantifier's instances cost at least its generation, so those of a distant axiom wait behind those of a near one.

@@ -118,9 +118,7 @@ bool Lane::earns_sat(Runner& runner) {
   quant::ModelChecker checker(environment_, runner.entry.options, *model_);
   std::vector<Term> formulas;
   for (const Fact& fact : input_) formulas.push_back(fact.formula);
-  const bool is_quantified =
-      std::ranges::any_of(formulas, [&](Term formula) { return terms_.has_quantifier(formula); });
-  if (is_quantified && !checker.has_elements_of(formulas)) return false;
+  if (is_quantified(terms_, input_) && !checker.has_elements_of(formulas)) return false;
 
   if (runner.search->vouches_for(*model_)) {
     return std::ranges::none_of(formulas, [&](Term formula) { return checker.decide(formula, 0) == Truth::False; });

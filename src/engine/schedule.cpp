@@ -79,9 +79,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
   if (options.game) return {{1, options, " game=true"}};
   if (options.saturate) return {{1, options, " saturate=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
-  const bool is_quantified =
-      std::ranges::any_of(input, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });
-  if (!is_quantified) return parse_schedule(kGround, options);
+  if (!is_quantified(terms, input)) return parse_schedule(kGround, options);
   if (recfun::is_about_recursion(terms, input)) {
     // The first search stays first, for the goals that need no induction.
     Schedule schedule = parse_schedule(kQuantified, options);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "proof/derivation.hpp"
@@ -22,6 +23,10 @@ struct Fact {
   Step reason;
   bool is_goal = false;  // it stems from the negated conjecture
 };
+
+inline bool is_quantified(const TermStore& terms, const std::vector<Fact>& facts) {
+  return std::ranges::any_of(facts, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });
+}
 
 // A symbol that preprocessing has removed. In the body, Var i is argument i.
 struct Definition {

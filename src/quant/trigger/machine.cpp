@@ -149,16 +149,14 @@ void Machine::match_sum(const Branch& branch, uint32_t generation) {
   context_.budget.charge(30);
 
   Rational unknown_coefficient;
-  Term rest = terms.numeral(0, sort);
-  for (const Term monomial :
-       terms.kind(instruction.sum) == Kind::Add ? terms.args(instruction.sum) : Terms(&instruction.sum, 1)) {
-    if (terms.is_closed(monomial)) {
-      rest = rewriter.add(rest, monomial);
+  const LinearSum sum(terms, instruction.sum);
+  Term rest = terms.numeral(sum.constant, sort);
+  for (const auto& [coefficient, factor] : sum.monomials) {
+    if (terms.is_closed(factor)) {
+      rest = rewriter.add(rest, rewriter.scale(coefficient, factor));
       continue;
     }
-    const bool is_scaled = terms.kind(monomial) == Kind::Scale;
-    const Rational coefficient = is_scaled ? terms.value(terms.arg(monomial, 0)) : Rational(1);
-    const Register holder = instruction.registers[terms.payload(is_scaled ? terms.arg(monomial, 1) : monomial)];
+    const Register holder = instruction.registers[terms.payload(factor)];
     if (holder == kNoRegister) {
       unknown_coefficient = coefficient;
     } else {
