@@ -14,6 +14,7 @@ constexpr uint32_t kPatience = 12;
 Theory* Solver::theory_of(Sort sort) const {
   if (is_numeric(sort)) return arithmetic_.get();
   if (terms_.kind(sort) == SortKind::Datatype) return datatypes_.get();
+  if (terms_.is_function(sort)) return functions_.get();
   return terms_.kind(sort) == SortKind::Array ? arrays_.get() : nullptr;
 }
 

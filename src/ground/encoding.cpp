@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "term/closure.hpp"
 #include "util/options.hpp"
 
 namespace herbrand::ground {
 
 Encoding::Encoding(Environment& environment, const Options& options, sat::Solver& sat, EGraph& egraph)
     : terms_(environment.terms),
+      rewriter_(environment.rewriter),
       budget_(environment.budget),
       sat_(sat),
       egraph_(egraph),
@@ -47,8 +49,8 @@ void Encoding::encode(Term root) {
       stack_.back().second = true;
       if (kind == Kind::Le) {
         for (const Term monomial : monomials_of(terms_, terms_.args(term)[0])) open(factor_of(terms_, monomial));
-      } else if (!terms_.is_binder(term)) {
-        const Terms args = terms_.args(term);
+      } else if (kind != Kind::Forall) {
+        const Terms args = terms_.args(kind == Kind::Lambda ? closure_of(rewriter_, budget_, term) : term);
         std::for_each(args.rbegin(), args.rend(), open);
       }
       continue;
@@ -60,8 +62,11 @@ void Encoding::encode(Term root) {
       encode_formula(term);
     } else if (kind == Kind::Ite) {
       encode_branches(term, add_node(term, {}));
+    } else if (kind == Kind::Lambda) {
+      const Term closure = closure_of(rewriter_, budget_, term);
+      add_node(term, terms_.args(closure), closure);
     } else {
-      add_node(term, terms_.is_binder(term) ? Terms() : terms_.args(term));
+      add_node(term, terms_.args(term));
     }
   }
 }
@@ -133,11 +138,11 @@ Node Encoding::argument_node(Term term) {
   return node;
 }
 
-Node Encoding::add_node(Term term, Terms args) {
+Node Encoding::add_node(Term term, Terms args, Term closure) {
   node_scratch_.clear();
   for (const Term arg : args) node_scratch_.push_back(argument_node(arg));
   node_links_.emplace_back();
-  return egraph_.add(term, node_scratch_, generation_);
+  return egraph_.add(term, node_scratch_, generation_, closure);
 }
 
 Lit Encoding::add_variable(Role role, Term term, Node node, Lits inputs) {

@@ -79,11 +79,12 @@ class Encoding {
   Lit encode_gate(Role role, Term formula, bool negate_inputs);
   Lit encode_atom(Term atom);
   Node argument_node(Term term);
-  Node add_node(Term term, Terms args);
+  Node add_node(Term term, Terms args, Term closure = Term());
   Lit add_variable(Role role, Term term, Node node = Node(), Lits inputs = {});
   void set_literal(Term formula, Lit lit);
 
   TermStore& terms_;
+  Rewriter& rewriter_;
   Budget& budget_;
   sat::Solver& sat_;
   EGraph& egraph_;

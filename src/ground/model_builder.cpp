@@ -261,7 +261,8 @@ Term ModelBuilder::on_values(Node node) {
 // Whether the node's value does not follow from those of its arguments.
 bool ModelBuilder::is_open_point(Node node) const {
   switch (egraph_.kind(node)) {
-    case Kind::Apply: return true;
+    case Kind::Apply:
+      return std::ranges::none_of(egraph_.args(node), [&](Node arg) { return terms_.is_function(egraph_.sort(arg)); });
     case Kind::Field:
       return terms_.info(terms_.symbol(egraph_.term(node))).constructor != terms_.symbol(value(egraph_.arg(node, 0)));
     case Kind::RealDiv:

@@ -6,6 +6,7 @@
 #include "ground/model_builder.hpp"
 #include "theory/array/arrays.hpp"
 #include "theory/datatype/datatypes.hpp"
+#include "theory/lambda/functions.hpp"
 #include "util/options.hpp"
 
 namespace herbrand::ground {
@@ -22,7 +23,8 @@ Solver::Solver(Environment environment, const Options& options, bool selective)
       arithmetic_(make_arithmetic(*this)),
       datatypes_(make_datatype_theory(*this)),
       arrays_(make_array_theory(*this)),
-      theories_{arithmetic_.get(), datatypes_.get(), arrays_.get()} {}
+      functions_(make_function_theory(*this)),
+      theories_{arithmetic_.get(), datatypes_.get(), arrays_.get(), functions_.get()} {}
 
 Solver::~Solver() = default;
 
@@ -125,6 +127,7 @@ Outcome Solver::search() {
 
 void Solver::build_model(Model& model, std::vector<Term>& values) {
   herbrand::build_model(environment_, egraph_, arithmetic_.get(), model, values);
+  define_higher_order_symbols(*functions_, model, values);
   for (const Lit lit : sat_.assignments()) {
     const Variable& variable = encoding_.variable(lit.var());
     if (variable.role == Role::Plain && lit != kTrueLit && variable.term) {

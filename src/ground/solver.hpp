@@ -1,4 +1,4 @@
-// The ground solver: CDCL(T) over congruence closure, arithmetic, arrays and datatypes.
+// The ground solver: CDCL(T) over congruence closure, arithmetic, arrays, datatypes and functions.
 //
 // It treats a quantified formula as an atom and tells an Extension about it. Formulas come in normal form.
 //
@@ -152,7 +152,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   std::unique_ptr<Arithmetic> arithmetic_;
   std::unique_ptr<Theory> datatypes_;
   std::unique_ptr<Theory> arrays_;
-  std::array<Theory*, 3> theories_;
+  std::unique_ptr<Theory> functions_;
+  std::array<Theory*, 4> theories_;
   Extension* extension_ = nullptr;
 
   std::vector<Clause> clauses_;

@@ -35,7 +35,7 @@ struct Definition {
 };
 
 // What preprocessing has deleted although the rest does not imply it; of several kinds, the last here.
-enum class Loss : uint8_t { None, SimplifiedFormulas, UnrelatedPremises, DistantPremises };
+enum class Loss : uint8_t { None, FunctionSpaces, SimplifiedFormulas, UnrelatedPremises, DistantPremises };
 
 // Facts that are satisfiable if the input is. Unless there is a loss, a model of them, with the definitions, is one
 // of the input.

@@ -40,6 +40,18 @@ bool Gate::insist(Quantifier& quantifier, Terms terms, Origin origin) {
   return insist(quantifier, Nodes(nodes_), origin);
 }
 
+bool Gate::specialize(Quantifier& quantifier, Term special_case, uint32_t generation, Origin origin) {
+  const auto first_node = static_cast<uint32_t>(egraph_.size());
+  const ground::ClauseId clause = ground_.add_clause(quantifier.lit, special_case, generation);
+  if (ground_.is_kept(clause) || ground_.is_required(clause)) return false;
+  instances_.push_back(
+      {&quantifier, {}, clause, generation, first_node, static_cast<uint32_t>(egraph_.size()), origin});
+  ground_.require(clause);
+  ground_.keep(clause);
+  ++admitted_;
+  return true;
+}
+
 bool Gate::was_offered(const Quantifier& quantifier, Nodes nodes, uint32_t hash) const {
   return offer_table_.find(hash, [&](uint32_t index) {
     const Offer& offer = offers_[index];
@@ -171,7 +183,7 @@ Term Gate::instantiate(const Quantifier& quantifier, Nodes binding) {
   for (size_t id = binding.size(); id < quantifier.slots.size(); ++id) {
     const Slot& slot = quantifier.slots[id];
     Term value = slot.term;
-    if (!slot.is_closed && slot.args.empty()) {
+    if (!slot.is_closed && (slot.args.empty() || slot.kind == Kind::Lambda)) {
       value = environment_.rewriter.substitute(value, Terms(values_).first(binding.size()));
     } else if (!slot.is_closed) {
       arguments_.clear();

@@ -21,7 +21,7 @@ using Origin = uint8_t;
 
 struct Instance {
   const Quantifier* quantifier;
-  Nodes binding;
+  Nodes binding;            // empty for a special case
   ground::ClauseId clause;  // none if it simplifies to true
   uint32_t generation;
   uint32_t first_node;  // the nodes from here to `end_node` were made for it
@@ -37,6 +37,8 @@ class Gate {
   bool insist(Quantifier& quantifier, Nodes binding, Origin origin);
   // Likewise for any closed terms in normal form.
   bool insist(Quantifier& quantifier, Terms terms, Origin origin);
+  // Likewise for a special case: the body with terms for some variables, which may use the others, quantified anew.
+  bool specialize(Quantifier& quantifier, Term special_case, uint32_t generation, Origin origin);
 
   // `generation` is the highest among the terms matched. Returns whether the offer is new on this branch.
   bool offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uint32_t surcharge, Origin origin);

@@ -30,6 +30,7 @@ std::string name_of(const TermStore& terms, const Quantifier& quantifier) {
 
 // The instance that made the youngest term of this one's binding.
 const Instance* parent_of(const std::vector<Instance>& instances, const Instance& instance) {
+  if (instance.binding.empty()) return nullptr;
   const uint32_t youngest = std::ranges::max(instance.binding).id;
   const auto maker = std::ranges::upper_bound(instances, youngest, {}, &Instance::end_node);
   return maker != instances.end() && maker->first_node <= youngest ? &*maker : nullptr;

@@ -1,11 +1,11 @@
 // A universal formula as the strategies read it: its body is a flat array of slots, arguments before parents, with
-// variable i in slot i. A nested quantifier is one opaque slot.
+// variable i in slot i. A nested quantifier is one opaque slot. A Lambda has the label and arguments of its closure.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "theory/euf/egraph.hpp"
+#include "theory/theory.hpp"
 
 namespace herbrand::quant {
 
@@ -22,7 +22,8 @@ struct Slot {
 
 class Quantifier {
  public:
-  Quantifier(TermStore& terms, EGraph& egraph, Term formula, Lit literal, uint32_t index, uint32_t first_generation);
+  Quantifier(Environment environment, EGraph& egraph, Term formula, Lit literal, uint32_t index,
+             uint32_t first_generation);
 
   [[nodiscard]] uint32_t variable_count() const { return sorts.size(); }
   // Whether the body may be walked by recursion. One that is not is still instantiated, but never evaluated.

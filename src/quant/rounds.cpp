@@ -30,7 +30,7 @@ void Rounds::quantifier_assigned(Term formula, Lit lit) {
   if (lit.negative()) return skolemize(formula, lit);
   Quantifier*& known = by_formula_[formula];
   if (known == nullptr) {
-    known = &quantifiers_.emplace_back(environment_.terms, ground_.egraph(), formula, lit, quantifiers_.size(),
+    known = &quantifiers_.emplace_back(environment_, ground_.egraph(), formula, lit, quantifiers_.size(),
                                        ground_.encoding().variable(lit.var()).generation);
     environment_.budget.charge(50 + 10 * known->slots.size());
   }

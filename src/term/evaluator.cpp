@@ -82,7 +82,7 @@ Term Evaluator::evaluate(Term term, Terms variables, uint64_t most_bindings) {
       case Kind::Ite: step_ite(frame); break;
       case Kind::Forall: step_forall(frame); break;
       case Kind::Store: step_store(frame); break;
-      case Kind::Lambda: close(Term()); break;
+      case Kind::Lambda: close(close_over(frame.term)); break;
       default: step_operator(frame); break;
     }
   }
@@ -225,7 +225,7 @@ void Evaluator::take_range(Enumeration& enumeration, Term quantifier) {
   } else if (level.range == QuantifierPlan::Range::Interval) {
     if (low && high) count = count_between(terms_.value(low), terms_.value(high));
     if (high && count <= kMostValuesOfVariable) range.first = low;
-  } else if (terms_.kind(sort) != SortKind::Function) {
+  } else {
     count = values_.cardinalities().count(sort);
     if (count <= kMostValuesOfVariable) range.list = values_.all(sort);
   }
@@ -280,13 +280,52 @@ void Evaluator::step_operator(Frame& frame) {
   if (frame.step < arity) return open(terms_.arg(term, frame.step++));
   const Terms args = Terms(results_).subspan(frame.first_result, arity);
   if (frame.step > arity) {
-    leave_scope(arity);
+    leave_scope(frame.step - arity - 1);
     if (arity > 0) cache_.insert_or_assign(terms_.with_args(term, args), Cached{results_.back(), 0});
     return close(results_.back());
   }
   if (!are_decided(args)) return close(Term());
   if (terms_.kind(term) == Kind::Apply) return call(frame, args);
+  if (arity > 0 && terms_.is_function(terms_.sort(args[0]))) return enter_function(frame, args);
   close(apply_operator(term, args));
+}
+
+Term Evaluator::close_over(Term lambda) {
+  const Term function = rewriter_.rewrite(lambda);
+  const std::vector<Term> values(bindings_.rbegin(), bindings_.rbegin() + terms_.free_limit(function));
+  budget_.charge(values.size());
+  if (!are_decided(values)) {
+    for (const Term variable : free_variables(terms_, function)) {
+      if (!values[terms_.payload(variable)]) return {};
+    }
+  }
+  return rewriter_.substitute(function, values);
+}
+
+// A call of a function, or a comparison of some. As in `call`, the step then tells how many variables were bound.
+void Evaluator::enter_function(Frame& frame, Terms operands) {
+  const Kind kind = terms_.kind(frame.term);
+  const Terms args = operands.subspan(1);
+  if (terms_.is_function(terms_.sort(frame.term))) return close(rewriter_.call(operands[0], args));
+  if (const Term* known = cached(terms_.with_args(frame.term, operands))) return close(*known);
+  Term body = terms_.body(operands[0]);
+  if (kind == Kind::Call) {
+    frame.step += args.size();
+    bindings_.insert(bindings_.end(), args.rbegin(), args.rend());
+  } else if (kind == Kind::Eq) {
+    body = rewriter_.pointwise_equal(operands[0], operands[1]);
+  } else {
+    std::vector<Term> differences;
+    for (size_t i = 0; i < operands.size(); ++i) {
+      for (const Term other : operands.first(i)) {
+        differences.push_back(terms_.negate(rewriter_.equal(other, operands[i])));
+      }
+    }
+    body = rewriter_.make(Kind::And, differences);
+  }
+  ++frame.step;
+  enter_scope();
+  open(body);
 }
 
 void Evaluator::call(Frame& frame, Terms args) {
@@ -299,7 +338,7 @@ void Evaluator::call(Frame& frame, Terms args) {
     results_.emplace_back();
     return;
   }
-  ++frame.step;
+  frame.step += 1 + args.size();
   bindings_.insert(bindings_.end(), args.rbegin(), args.rend());
   enter_scope();
   open(body);

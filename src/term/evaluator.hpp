@@ -2,7 +2,8 @@
 //
 // The logic has three values: Term() is "undecided", and spreads upwards unless a connective can do without it. A
 // quantifier follows its QuantifierPlan through small sorts and bounded integer ranges, and leaves the other variables
-// undecided. So a result other than Term() is always the true value.
+// undecided. So a result other than Term() is always the true value. The value of a function is a closed Lambda, which
+// is evaluated when it is called; two are compared at all arguments.
 //
 //   (or (forall ((x Int)) (p x)) true)  is  true        (forall ((b Bool)) (or b (not b)))  is  true
 #pragma once
@@ -59,6 +60,8 @@ class Evaluator {
   void end_forall(Term quantifier, Term value);
   void step_store(Frame& frame);
   void step_operator(Frame& frame);
+  Term close_over(Term lambda);
+  void enter_function(Frame& frame, Terms operands);
   void call(Frame& frame, Terms args);
   Term apply_operator(Term term, Terms args);
   Term open_point(Term term, Terms args);

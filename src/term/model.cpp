@@ -60,7 +60,7 @@ Term Model::expand(Term body, std::vector<Symbol>& missing) {
       [&](Term part, uint32_t) {
         const bool is_pattern = terms_.kind(part) == Kind::Pattern || terms_.kind(part) == Kind::NoPattern;
         if (is_pattern) return part;
-        return terms_.is_closed(part) ? evaluate(part) : Term();
+        return terms_.is_closed(part) && !terms_.is_function(terms_.sort(part)) ? evaluate(part) : Term();
       },
       [](Term, uint32_t, uint32_t) { return 0U; },
       [&](Term part, uint32_t, Terms args) {

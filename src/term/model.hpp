@@ -1,7 +1,8 @@
 // An interpretation of the symbols, and the evaluation of terms in it.
 //
 // A value is a term: True, False, a Numeral, an Element, a constructor on values, or an array of values in one
-// canonical form. So two values are equal exactly if they are one term.
+// canonical form. So two values are equal exactly if they are one term. Functions are the exception: their values are
+// closed Lambdas, so a symbol that takes one has a body and no points.
 #pragma once
 
 #include <vector>

@@ -10,6 +10,8 @@ namespace {
 
 // A shared subterm of up to this many nodes reads better when it is written out.
 constexpr uint32_t kLargestRepeatedTerm = 16;
+// Looking through the open arguments of higher ones would take quadratic time.
+constexpr uint32_t kHighestPartialApplication = 200;
 
 std::string_view operator_name(Kind kind) {
   switch (kind) {
@@ -36,6 +38,8 @@ std::string_view operator_name(Kind kind) {
     case Kind::Lambda: return "lambda";
     case Kind::Pattern: return ":pattern";
     case Kind::NoPattern: return ":no-pattern";
+    case Kind::Call: return "@";
+    case Kind::Closure: return "closure";
     case Kind::Numeral:
     case Kind::Element:
     case Kind::Var:
@@ -134,10 +138,7 @@ class Printer {
         out_.append(scopes_.back().size(), ')');
         scopes_.pop_back();
         break;
-      case Step::EndBinder:
-        out_ += ')';
-        variables_.resize(variables_.size() - terms_.binder(task.term).sorts.size());
-        break;
+      case Step::EndBinder: variables_.resize(variables_.size() - terms_.binder(task.term).sorts.size()); break;
     }
   }
 
@@ -199,16 +200,57 @@ class Printer {
 
   void print_node(Term term) {
     const Kind kind = terms_.kind(term);
+    if (is_partial_application(term)) return print_partial_application(term);
     if (terms_.is_binder(term)) return print_binder(term);
     if (kind == Kind::Pattern || kind == Kind::NoPattern) return print_pattern(term);
     if (terms_.arity(term) == 0) return print_operator(term);
     out_ += '(';
-    print_operator(term);
-    for (const Term arg : terms_.args(term)) {
+    const bool has_named_head = kind == Kind::Call && terms_.kind(terms_.arg(term, 0)) == Kind::Var;
+    print_operator(has_named_head ? terms_.arg(term, 0) : term);
+    for (const Term arg : terms_.args(term).subspan(has_named_head ? 1 : 0)) {
       then(" ");
       then(Step::Reference, arg);
     }
     then(")");
+  }
+
+  // Whether it is a Lambda that only passes its parameters on, as the last arguments of a symbol.
+  [[nodiscard]] bool is_partial_application(Term term) const {
+    if (terms_.kind(term) != Kind::Lambda || terms_.kind(terms_.body(term)) != Kind::Apply) return false;
+    const Terms args = terms_.args(terms_.body(term));
+    const size_t count = terms_.binder(term).sorts.size();
+    if (args.size() < count) return false;
+    for (size_t i = 0; i < count; ++i) {
+      if (terms_.kind(args.last(count)[i]) != Kind::Var || terms_.payload(args.last(count)[i]) != i) return false;
+    }
+    bool is_independent = true;
+    TransformCache cache;
+    const auto shortcut = [&](Term part, uint32_t bound) {
+      if (terms_.free_limit(part) <= bound) return part;
+      if (terms_.depth(part) > kHighestPartialApplication) is_independent = false;
+      if (terms_.kind(part) == Kind::Var && terms_.payload(part) < bound + count) is_independent = false;
+      return is_independent ? Term() : part;
+    };
+    for (const Term arg : args.first(args.size() - count)) {
+      transform(terms_, arg, 0, cache, shortcut, count_binders(terms_),
+                [](Term part, uint32_t, Terms) { return part; });
+    }
+    return is_independent;
+  }
+
+  void print_partial_application(Term lambda) {
+    const Term body = terms_.body(lambda);
+    const size_t count = terms_.binder(lambda).sorts.size();
+    if (terms_.arity(body) == count) return print_operator(body);
+    bind(terms_.binder(lambda).sorts);
+    out_ += '(';
+    print_operator(body);
+    for (const Term arg : terms_.args(body).first(terms_.arity(body) - count)) {
+      then(" ");
+      then(Step::Scope, arg);
+    }
+    then(")");
+    then(Step::EndBinder, lambda);
   }
 
   void print_qualified(std::string_view name, Sort sort) {
@@ -247,7 +289,7 @@ class Printer {
       then(" ");
       then(Step::Node, pattern);
     }
-    if (is_annotated) then(")");
+    then(is_annotated ? "))" : ")");
     then(Step::EndBinder, term);
   }
 

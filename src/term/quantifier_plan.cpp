@@ -20,7 +20,7 @@ class QuantifierPlanner {
         variables_(terms_.binder(quantifier).sorts.size()) {
     for (size_t i = 0; i < variables_.size(); ++i) {
       const Sort sort = terms_.binder(quantifier).sorts[i];
-      variables_[i].is_listable = !cardinalities.is_infinite(sort) && terms_.kind(sort) != SortKind::Function;
+      variables_[i].is_listable = !cardinalities.is_infinite(sort);
       has_integers_ |= sort == kInt;
     }
     split(terms_.body(quantifier));

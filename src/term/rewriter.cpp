@@ -113,7 +113,8 @@ Term Rewriter::with_args(Term like, Terms args) {
     case Kind::Apply:
     case Kind::Construct:
     case Kind::ConstArray:
-    case Kind::Lambda: budget_.charge(kWorkPerTerm + args.size()); return terms_.with_args(like, args);
+    case Kind::Closure: budget_.charge(kWorkPerTerm + args.size()); return terms_.with_args(like, args);
+    case Kind::Lambda: return lambda(terms_.binder(like).sorts, args[0]);
     case Kind::Field: return field(terms_.symbol(like), args[0]);
     case Kind::Test: return test(terms_.symbol(like), args[0]);
     case Kind::Forall: return forall(terms_.binder(like), args[0], args.subspan(1));
@@ -144,11 +145,13 @@ Term Rewriter::make(Kind kind, Terms args) {
     case Kind::ToInt: return to_int(args[0]);
     case Kind::Select: return select(args[0], args[1]);
     case Kind::Store: return store(args[0], args[1], args[2]);
+    case Kind::Call: return call(args[0], args.subspan(1));
     default: return terms_.make(kind, args);
   }
 }
 
 Term Rewriter::apply(Symbol symbol, Terms args) {
+  if (args.size() < terms_.info(symbol).domain.size()) return call(terms_.apply(symbol), args);
   if (terms_.info(symbol).kind == SymbolKind::Selector) return field(symbol, args[0]);
   budget_.charge(kWorkPerTerm + args.size());
   return terms_.apply(symbol, args);

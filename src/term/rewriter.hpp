@@ -15,6 +15,8 @@
 //  - An arithmetic Eq keeps a side that is a lone factor, so that congruence closure can use it.
 //  - A Forall uses each of its variables in its body or its patterns. Directly nested ones are merged, unless that
 //    would spoil a pattern.
+//  - A function is a Var, or a Lambda whose body is no function and does not merely pass the parameters on to a Var.
+//    A Call is of a Var, with all its arguments.
 //
 // The rewriter knows some axioms of the theories, such as select(store(a, i, v), i) = v, and it resolves a comparison
 // of a constant with an Ite of constants. A theory that states such a fact about a given term must use the TermStore.
@@ -45,6 +47,12 @@ class Rewriter {
   Term apply(Symbol symbol, Terms args);
   Term test(Symbol constructor, Term arg);
   Term forall(const Binder& binder, Term body, Terms patterns = {});
+  Term lambda(std::span<const Sort> parameters, Term body);
+  Term call(Term function, Terms args);
+  // Applies a function to Var 0, Var 1 and so on: the result is under one more binder, with the function's domain.
+  Term body_of(Term function);
+  // The formula that two functions agree on all arguments.
+  Term pointwise_equal(Term a, Term b);
   Term negate(Term formula) { return terms_.negate(formula); }
   Term equal(Term a, Term b) { return make(Kind::Eq, {a, b}); }
   Term at_most(Term a, Term b) { return make(Kind::Le, {a, b}); }
@@ -122,6 +130,9 @@ class Rewriter {
   // rewrite/datatypes.cpp
   Term field(Symbol selector, Term arg);
   Term constructor_equality(Term a, Term b);
+
+  // rewrite/functions.cpp
+  Term choose_function(Term condition, Term then, Term otherwise);
 
   // rewrite/quantifiers.cpp
   Term merge_chain(Term quantifier);

@@ -1,5 +1,7 @@
 #include "term/signature.hpp"
 
+#include <algorithm>
+
 namespace herbrand {
 
 Signature::Signature() {
@@ -27,9 +29,15 @@ Sort Signature::declare_sort(std::string name) { return add_sort(SortKind::Unint
 Sort Signature::array_sort(Sort index, Sort element) { return compound_sort(SortKind::Array, {index, element}); }
 
 Sort Signature::function_sort(std::span<const Sort> domain, Sort range) {
+  if (domain.empty()) return range;
   std::vector<Sort> parameters(domain.begin(), domain.end());
-  parameters.push_back(range);
-  return compound_sort(SortKind::Function, std::move(parameters));
+  for (const Sort further : domain_of(range)) parameters.push_back(further);
+  uint32_t order = 0;
+  for (const Sort parameter : parameters) order = std::max(order, info(parameter).order);
+  parameters.push_back(range_of(range));
+  const Sort sort = compound_sort(SortKind::Function, std::move(parameters));
+  sorts_[sort.id].order = order + 1;
+  return sort;
 }
 
 Sort Signature::declare_datatype(std::string name, bool is_parametric) {
@@ -39,7 +47,8 @@ Sort Signature::declare_datatype(std::string name, bool is_parametric) {
 }
 
 Symbol Signature::add_symbol(SymbolKind kind, std::string name, std::vector<Sort> domain, Sort range) {
-  symbols_.push_back({kind, std::move(name), std::move(domain), range, {}, {}});
+  for (const Sort further : domain_of(range)) domain.push_back(further);
+  symbols_.push_back({kind, std::move(name), std::move(domain), range_of(range), {}, {}});
   return Symbol(symbols_.size() - 1);
 }
 

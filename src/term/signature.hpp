@@ -2,6 +2,9 @@
 //
 // Datatypes are monomorphic here: a frontend declares each instance of a parametric one as a sort of its own.
 // Names are for printing only, and already spelled as SMT-LIB needs them: `|a b|`, `(List Int)`.
+//
+// Nothing returns a function: A -> (B -> C) is the sort (A, B) -> C, and a symbol declared with such a range has the
+// arguments of the range as its last ones. A frontend keeps functions out of arrays and datatypes.
 #pragma once
 
 #include <deque>
@@ -24,12 +27,17 @@ inline constexpr Sort kInt{1};
 inline constexpr Sort kReal{2};
 constexpr bool is_numeric(Sort sort) { return sort == kInt || sort == kReal; }
 
+// Beta reduction recurses as deep as functions take functions, so a frontend refuses a sort of a higher order than
+// this.
+inline constexpr uint32_t kHighestOrder = 64;
+
 struct SortInfo {
   SortKind kind;
   std::string name;
   std::vector<Sort> parameters;      // Array: index, element. Function: arguments, then result.
   std::vector<Symbol> constructors;  // Datatype
   bool is_parametric = false;        // a datatype instance, whose constructors print with `as`
+  uint32_t order = 0;                // of a function: one more than the highest among its arguments
 };
 
 enum class SymbolKind : uint8_t {
@@ -61,6 +69,7 @@ class Signature {
 
   Sort declare_sort(std::string name);
   Sort array_sort(Sort index, Sort element);
+  // With an empty domain it is the range.
   Sort function_sort(std::span<const Sort> domain, Sort range);
   // Constructors are added afterwards, so that datatypes can refer to each other. The caller ensures well-foundedness.
   Sort declare_datatype(std::string name, bool is_parametric = false);
@@ -75,6 +84,13 @@ class Signature {
   [[nodiscard]] SortKind kind(Sort sort) const { return sort_kinds_[sort.id]; }
   [[nodiscard]] Sort index_sort(Sort array) const { return info(array).parameters[0]; }
   [[nodiscard]] Sort element_sort(Sort array) const { return info(array).parameters[1]; }
+  [[nodiscard]] bool is_function(Sort sort) const { return kind(sort) == SortKind::Function; }
+  // Any other sort is a function of no arguments, and its own range.
+  [[nodiscard]] std::span<const Sort> domain_of(Sort sort) const {
+    const std::span<const Sort> parameters = info(sort).parameters;
+    return parameters.first(is_function(sort) ? parameters.size() - 1 : 0);
+  }
+  [[nodiscard]] Sort range_of(Sort sort) const { return is_function(sort) ? info(sort).parameters.back() : sort; }
   [[nodiscard]] size_t sort_count() const { return sorts_.size(); }
   [[nodiscard]] size_t symbol_count() const { return symbols_.size(); }
 

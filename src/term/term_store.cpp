@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "term/substitution.hpp"
+
 namespace herbrand {
 
 TermStore::TermStore() {
@@ -25,10 +27,12 @@ Term TermStore::intern(Kind kind, uint32_t payload, Sort sort, Terms args) {
     cell.free_limit = std::max(cell.free_limit, child.free_limit);
     cell.depth = std::max<int>(cell.depth, std::min(child.depth + 1, UINT16_MAX));
     cell.has_quantifier |= child.has_quantifier;
+    cell.is_higher_order |= child.is_higher_order;
   }
+  cell.is_higher_order |= is_function(sort);
   if (kind == Kind::Var) cell.free_limit = payload + 1;
-  if (kind == Kind::Forall) cell.has_quantifier = true;
   if (kind == Kind::Forall || kind == Kind::Lambda) {
+    cell.has_quantifier = true;
     cell.free_limit -= std::min<uint32_t>(cell.free_limit, binders_[payload].sorts.size());
   }
   cells_.push_back(cell);
@@ -61,7 +65,27 @@ Term TermStore::apply(Symbol symbol, Terms args) {
   Kind kind = Kind::Apply;
   if (about.kind == SymbolKind::Constructor) kind = Kind::Construct;
   if (about.kind == SymbolKind::Selector) kind = Kind::Field;
-  return intern(kind, symbol.id, about.range, args);
+  if (args.size() >= about.domain.size()) return intern(kind, symbol.id, about.range, args);
+  const std::span<const Sort> awaited = std::span(about.domain).subspan(args.size());
+  std::vector<Term> all;
+  all.reserve(about.domain.size());
+  for (const Term arg : args) all.push_back(shift(*this, arg, awaited.size()));
+  for (const Term parameter : variables(awaited)) all.push_back(parameter);
+  return lambda(awaited, intern(kind, symbol.id, about.range, all));
+}
+
+Term TermStore::call(Term function, Terms args) {
+  if (args.empty()) return function;
+  std::vector<Term> all{function};
+  all.insert(all.end(), args.begin(), args.end());
+  return make(Kind::Call, all);
+}
+
+std::vector<Term> TermStore::variables(std::span<const Sort> sorts) {
+  std::vector<Term> result;
+  result.reserve(sorts.size());
+  for (const Sort own : sorts) result.push_back(var(result.size(), own));
+  return result;
 }
 
 Term TermStore::forall(const Binder& binder, Term body, Terms patterns) {
@@ -72,6 +96,7 @@ Term TermStore::forall(const Binder& binder, Term body, Terms patterns) {
 }
 
 Term TermStore::lambda(std::span<const Sort> parameters, Term body) {
+  if (parameters.empty()) return body;
   const uint32_t binder = intern_binder({{parameters.begin(), parameters.end()}});
   return intern(Kind::Lambda, binder, function_sort(parameters, sort(body)), {&body, 1});
 }
@@ -90,6 +115,9 @@ Term TermStore::make(Kind kind, Terms args) {
     case Kind::Mod:
     case Kind::ToInt: result = kInt; break;
     case Kind::Select: result = element_sort(sort(args[0])); break;
+    case Kind::Call:
+      result = function_sort(domain_of(sort(args[0])).subspan(args.size() - 1), range_of(sort(args[0])));
+      break;
     default: break;
   }
   return intern(kind, 0, result, args);

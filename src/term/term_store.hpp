@@ -5,6 +5,10 @@
 // The constructors here check and simplify nothing; the Rewriter has the simplifying ones.
 //
 //   forall x:Int, y:Real. p(x, y)    is    Forall{sorts = [Int, Real]}(p(Var 0, Var 1))
+//
+// A symbol always has all its arguments; as a value, or applied to some, it is a Lambda that awaits the others.
+//
+//   f(a), for a binary f                is    Lambda{sorts = [U]}(f(a, Var 0))
 #pragma once
 
 #include <deque>
@@ -56,6 +60,8 @@ enum class Kind : uint8_t {
   Lambda,
   Pattern,
   NoPattern,
+  Call,     // any term of a function sort, then some or all of its arguments
+  Closure,  // a Lambda as the E-graph sees it, which is in no formula: see closure.hpp
 };
 
 inline constexpr Term kTrue{0};
@@ -76,13 +82,21 @@ class TermStore : public Signature {
   Term numeral(const Rational& value, Sort sort);
   Term element(uint32_t index, Sort sort) { return intern(Kind::Element, index, sort, {}); }
   Term var(uint32_t index, Sort sort) { return intern(Kind::Var, index, sort, {}); }
-  // An Apply, Construct or Field term, as the symbol's kind says.
+  // An Apply, Construct or Field term, as the symbol's kind says. With too few arguments, or none, it is the Lambda
+  // that awaits the others; that may copy the arguments, so a parser should gather all that there are first.
   Term apply(Symbol symbol, Terms args = {});
   Term apply(Symbol symbol, std::initializer_list<Term> args) { return apply(symbol, Terms(args)); }
   Term test(Symbol constructor, Term arg) { return intern(Kind::Test, constructor.id, kBool, {&arg, 1}); }
   Term const_array(Sort sort, Term element) { return intern(Kind::ConstArray, 0, sort, {&element, 1}); }
   Term forall(const Binder& binder, Term body, Terms patterns = {});
+  // Var i of the body is parameter i. The body may be a function itself.
   Term lambda(std::span<const Sort> parameters, Term body);
+  // Applies any term of a function sort to its first arguments, or to all.
+  Term call(Term function, Terms args);
+  Term call(Term function, std::initializer_list<Term> args) { return call(function, Terms(args)); }
+  Term closure(Term code, Terms captured) { return intern(Kind::Closure, code.id, sort(code), captured); }
+  // Var 0, Var 1 and so on, of these sorts.
+  std::vector<Term> variables(std::span<const Sort> sorts);
   // Any kind whose sort follows from its arguments. Arithmetic arguments are all Int or all Real.
   Term make(Kind kind, Terms args);
   Term make(Kind kind, std::initializer_list<Term> args) { return make(kind, Terms(args)); }
@@ -115,7 +129,10 @@ class TermStore : public Signature {
   // One more than the largest free index; zero for a closed term.
   [[nodiscard]] uint32_t free_limit(Term term) const { return cells_[term.id].free_limit; }
   [[nodiscard]] bool is_closed(Term term) const { return free_limit(term) == 0; }
+  // Whether it has a binder: a Lambda counts too, as an equality of functions says something of all arguments.
   [[nodiscard]] bool has_quantifier(Term term) const { return cells_[term.id].has_quantifier; }
+  // Whether it, or some subterm, is a function.
+  [[nodiscard]] bool is_higher_order(Term term) const { return cells_[term.id].is_higher_order; }
   // The height of the term, saturating at 65,535. A leaf has 0.
   [[nodiscard]] uint32_t depth(Term term) const { return cells_[term.id].depth; }
   [[nodiscard]] size_t size() const { return cells_.size(); }
@@ -130,6 +147,7 @@ class TermStore : public Signature {
     uint16_t depth;
     Kind kind;
     bool has_quantifier;
+    bool is_higher_order = false;
   };
 
   Term intern(Kind kind, uint32_t payload, Sort sort, Terms args);

@@ -174,6 +174,7 @@ std::vector<Term> Values::list_from_parts(Sort sort) {
   budget_.charge(kTermCost * count);
   if (count == 1) return {default_value(sort)};
   if (sort == kBool) return {kFalse, kTrue};
+  if (terms_.is_function(sort)) return list_functions(sort);
   std::vector<Term> list;
   if (terms_.kind(sort) == SortKind::Uninterpreted) {
     for (uint32_t i = 0; i < count; ++i) list.push_back(terms_.element(i, sort));
@@ -190,6 +191,32 @@ std::vector<Term> Values::list_from_parts(Sort sort) {
     for (const Sort field : terms_.info(constructor).domain) choices.push_back(all(field));
     for_each_tuple(choices, [&](Terms fields) { list.push_back(terms_.apply(constructor, fields)); });
   }
+  return list;
+}
+
+// Each is a chain of cases, which ends in its result at the first point.
+std::vector<Term> Values::list_functions(Sort sort) {
+  const std::span<const Sort> domain = terms_.domain_of(sort);
+  const std::vector<Term> parameters = terms_.variables(domain);
+  std::vector<Terms> choices;
+  choices.reserve(domain.size());
+  for (const Sort parameter : domain) choices.push_back(all(parameter));
+  std::vector<Term> points;
+  for_each_tuple(choices, [&](Terms args) {
+    std::vector<Term> equalities;
+    equalities.reserve(args.size());
+    for (size_t i = 0; i < args.size(); ++i) equalities.push_back(terms_.make(Kind::Eq, {parameters[i], args[i]}));
+    points.push_back(equalities.size() == 1 ? equalities[0] : terms_.make(Kind::And, equalities));
+  });
+  std::vector<Term> list;
+  for_each_tuple(std::vector<Terms>(points.size(), all(terms_.range_of(sort))), [&](Terms results) {
+    budget_.charge(kTermCost * points.size());
+    Term body = results[0];
+    for (size_t i = 1; i < points.size(); ++i) {
+      if (results[i] != results[0]) body = terms_.make(Kind::Ite, {points[i], results[i], body});
+    }
+    list.push_back(terms_.lambda(domain, body));
+  });
   return list;
 }
 

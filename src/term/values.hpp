@@ -62,6 +62,7 @@ class Values {
   Hole growing_hole(Sort sort);
   Term fill(const Hole& hole, Term part);
   std::vector<Term> list_from_parts(Sort sort);
+  std::vector<Term> list_functions(Sort sort);
   Term most_frequent(Sort index_sort, Term fallback, std::vector<ArrayEntry>& entries);
 
   TermStore& terms_;

@@ -13,8 +13,8 @@
   NUMBER(threads, "threads", 1, 1, 1024, "searches to run at once") \
   TEXT(schedule, "schedule", "", "FILE", "run the searches of this schedule instead of the built-in ones") \
   NUMBER(seed, "seed", 0, 0, INT64_MAX, "the seed of all pseudo-random choices") \
-  LIST(inst, "inst", "", "none|conflict|trigger|cegqi|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
-  LIST(grammar, "grammar", "local,vars", "none|local|vars|global", "the symbols from which mbqi-enum builds terms") \
+  LIST(inst, "inst", "", "none|conflict|trigger|cegqi|lambda|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
+  LIST(grammar, "grammar", "local,vars", "none|local|vars|global|choice", "the symbols from which mbqi-enum builds terms") \
   LIST(engine, "engine", "", "search", "solve a QBF or DQBF with only these engines") \
   CHOICE(print, "print", "none", "none|smtlib", "print the problem in this language instead of solving it") \
   TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
@@ -37,6 +37,8 @@
   NUMBER(premise_tolerance, "premise-tolerance", 150, 100, 100000, "how common, in percent of its rarest, a symbol that selects an axiom may be") \
   NUMBER(premise_price, "premise-price", 0, 0, 1000, "the surcharge on an axiom's instances for each step from the goal") \
   CHOICE(lambdas, "lambdas", "native", "native|encode", "reason with functions as values, or encode them in first-order logic") \
+  CHOICE(unfold, "unfold", "all", "all|higher-order|none", "the definitions to unfold at once in a higher-order problem") \
+  NUMBER(function_guesses, "function-guesses", 0, 0, 10000, "special cases of quantifiers over functions to add before the search") \
   FLAG(boolean_preprocess, "boolean-preprocess", true, "simplify a QBF or DQBF before its engines start") \
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \
   FLAG(solve_equalities, "solve-equalities", true, "replace constants that an asserted equality defines") \
@@ -75,6 +77,8 @@
   CHOICE(keep, "keep", "none", "none|useful|all", "which instances of triggers outlast backtracking") \
   FLAG(propagate_predicates, "propagate-predicates", false, "let conflict search propagate predicates, beside equalities") \
   FLAG(mbqi_terms, "mbqi-terms", false, "let mbqi-enum keep the terms that instantiation sets give") \
+  LIST(function_terms, "function-terms", "match,bounds,problem,grammar", "match|bounds|problem|grammar", "where the strategy lambda finds its terms") \
+  NUMBER(function_rate, "function-rate", 4, 1, 10000, "special cases that the strategy lambda adds in a round") \
   FLAG(enum_domains, "enum-domains", true, "enumerate first the terms that stand where a variable stands") \
   NUMBER(enum_interval, "enum-interval", 4, 1, 1000000, "turns of fairness per enumeration while other strategies fire")
 

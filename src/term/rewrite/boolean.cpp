@@ -62,6 +62,7 @@ Term Rewriter::if_then_else(Term condition, Term then, Term otherwise) {
       terms_.arg(condition, 1) == std::max(then, otherwise)) {
     return otherwise;
   }
+  if (terms_.is_function(terms_.sort(then))) return choose_function(condition, then, otherwise);
   if (terms_.sort(then) == kBool) return boolean_if_then_else(condition, then, otherwise);
   return terms_.make(Kind::Ite, {condition, then, otherwise});
 }

@@ -24,7 +24,7 @@ Label EGraph::label_of(Term term) {
     label = &symbol_labels_[terms_.payload(term)];
   } else {
     uint32_t detail = terms_.sort(term).id;
-    if (kind == Kind::Test) detail = terms_.payload(term);
+    if (kind == Kind::Test || kind == Kind::Closure) detail = terms_.payload(term);
     if (kind == Kind::Select) detail = terms_.sort(terms_.arg(term, 0)).id;
     label = &operator_labels_[pair_key(static_cast<uint32_t>(kind), detail)];
   }
@@ -35,9 +35,10 @@ Label EGraph::label_of(Term term) {
   return *label;
 }
 
-Node EGraph::add(Term term, Nodes args, uint32_t generation) {
+Node EGraph::add(Term term, Nodes args, uint32_t generation, Term closure) {
   const Node node(cells_.size());
-  Cell cell{arguments_.copy(args).data(), term, label_of(term), node, static_cast<uint32_t>(args.size())};
+  const Label label = label_of(closure ? closure : term);
+  Cell cell{arguments_.copy(args).data(), term, label, node, static_cast<uint32_t>(args.size())};
   cell.generation = std::min<uint32_t>(generation, UINT16_MAX);
   for (const Node arg : args) cell.generation = std::max(cell.generation, cells_[arg.id].generation);
   cells_.push_back(cell);

@@ -62,7 +62,8 @@ class EGraph {
   EGraph(const TermStore& terms, Trail& trail, Budget& budget, Listener& listener);
 
   // Makes an inactive node. With no `args` it is opaque, whatever its term looks like.
-  Node add(Term term, Nodes args, uint32_t generation);
+  // A Lambda has the label and the arguments of its `closure`.
+  Node add(Term term, Nodes args, uint32_t generation, Term closure = Term());
   // The arguments must be active. A congruence that this finds is queued.
   void activate(Node node);
   // Queues a merge of two active nodes.

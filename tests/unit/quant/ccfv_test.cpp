@@ -45,7 +45,7 @@ TEST(Ccfv, FindsAConflictingInstanceExactlyIfThereIsOne) {
     ground.for_each_binding([&](const std::vector<Term>& binding) { exists = exists || conflicts(binding); });
 
     const Term formula = terms.forall({{ground.words.sort, ground.words.sort}}, terms.make(Kind::Or, literals));
-    const Quantifier quantifier(terms, ground.solver.egraph(), formula, kTrueLit, 0, 0);
+    const Quantifier quantifier(ground.solver.environment(), ground.solver.egraph(), formula, kTrueLit, 0, 0);
     Representatives representatives(ground.context);
     bool found = false;
     const Ccfv::Sink check = [&](Nodes binding) {

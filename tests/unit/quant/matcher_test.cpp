@@ -33,7 +33,8 @@ TEST(Matcher, FindsEveryMatchAndNoOtherAsTermsAndEqualitiesArrive) {
     const Sort sort = ground.words.sort;
     const Term body =
         terms.apply(terms.declare_symbol("p", {sort, sort}, kBool), {terms.var(0, sort), terms.var(1, sort)});
-    Quantifier quantifier(terms, ground.solver.egraph(), terms.forall({{sort, sort}}, body), kTrueLit, 0, 0);
+    Quantifier quantifier(ground.solver.environment(), ground.solver.egraph(), terms.forall({{sort, sort}}, body),
+                          kTrueLit, 0, 0);
     quantifier.is_asserted = true;
     Matcher matcher(ground.context, 0);
     ground.on_merge = [&](Node root, Node absorbed) { matcher.before_merge(root, absorbed); };
