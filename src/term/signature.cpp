@@ -77,4 +77,11 @@ Symbol Signature::fresh_symbol(SymbolKind kind, const char* stem, std::vector<So
   return add_symbol(kind, std::move(name), std::move(domain), range);
 }
 
+void Signature::rename(Sort sort, std::string name) {
+  sorts_[sort.id].name = std::move(name);
+  sorts_[sort.id].is_parametric = false;
+}
+
+void Signature::rename(Symbol symbol, std::string name) { symbols_[symbol.id].name = std::move(name); }
+
 }  // namespace herbrand

@@ -78,6 +78,9 @@ class Signature {
   Symbol declare_symbol(std::string name, std::vector<Sort> domain, Sort range);
   // A Skolem or Internal symbol, named `@stem!N`.
   Symbol fresh_symbol(SymbolKind kind, const char* stem, std::vector<Sort> domain, Sort range);
+  // A datatype then prints as one without parameters.
+  void rename(Sort sort, std::string name);
+  void rename(Symbol symbol, std::string name);
 
   [[nodiscard]] const SortInfo& info(Sort sort) const { return sorts_[sort.id]; }
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[symbol.id]; }
