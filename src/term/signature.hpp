@@ -46,6 +46,7 @@ enum class SymbolKind : uint8_t {
   Internal,  // any other symbol made by the solver
   Constructor,
   Selector,
+  Count,  // of the tuples that satisfy a predicate: see count.hpp
 };
 
 struct SymbolInfo {
