@@ -84,4 +84,9 @@ void Signature::rename(Sort sort, std::string name) {
 
 void Signature::rename(Symbol symbol, std::string name) { symbols_[symbol.id].name = std::move(name); }
 
+Symbol Signature::count_symbol(Sort predicates) {
+  if (const auto known = count_symbols_.find(predicates); known != count_symbols_.end()) return known->second;
+  return count_symbols_[predicates] = add_symbol(SymbolKind::Count, "gq.count", {predicates}, kInt);
+}
+
 }  // namespace herbrand

@@ -79,6 +79,8 @@ class Signature {
   Symbol declare_symbol(std::string name, std::vector<Sort> domain, Sort range);
   // A Skolem or Internal symbol, named `@stem!N`.
   Symbol fresh_symbol(SymbolKind kind, const char* stem, std::vector<Sort> domain, Sort range);
+  // The one Count symbol for the predicates of this sort.
+  Symbol count_symbol(Sort predicates);
   // A datatype then prints as one without parameters.
   void rename(Sort sort, std::string name);
   void rename(Symbol symbol, std::string name);
@@ -108,6 +110,7 @@ class Signature {
   std::deque<SymbolInfo> symbols_;
   HashMap<std::vector<Sort>, Sort> array_sorts_;
   HashMap<std::vector<Sort>, Sort> function_sorts_;
+  HashMap<Sort, Symbol> count_symbols_;
 };
 
 }  // namespace herbrand

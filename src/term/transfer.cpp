@@ -69,6 +69,7 @@ Symbol Transfer::copy(Symbol symbol) {
   const Sort range = copy(info.range);
   // These come with their datatype.
   if (info.kind == SymbolKind::Constructor || info.kind == SymbolKind::Selector) return symbols_.at(symbol);
+  if (info.kind == SymbolKind::Count) return symbols_[symbol] = target_.count_symbol(domain[0]);
   const Symbol made = info.kind == SymbolKind::Declared
                           ? target_.declare_symbol(info.name, std::move(domain), range)
                           : target_.fresh_symbol(info.kind, "sk", std::move(domain), range);
