@@ -56,7 +56,11 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void set_extension(Extension& extension) { extension_ = &extension; }
 
   // Holds for good, wherever `guard` is true.
-  void assert_formula(Term formula, Lit guard = kTrueLit) { keep(add_clause(guard, formula, 0)); }
+  void assert_formula(Term formula, Lit guard = kTrueLit) {
+    formulas_.push_back(formula);
+    keep(add_clause(guard, formula, 0));
+  }
+  [[nodiscard]] Terms formulas() const { return formulas_; }
   Lit fresh_literal() { return encoding_.fresh_literal(); }
   void assume(Lits assumptions);
   Outcome search();
@@ -156,6 +160,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   std::array<Theory*, 4> theories_;
   Extension* extension_ = nullptr;
 
+  std::vector<Term> formulas_;
   std::vector<Clause> clauses_;
   std::vector<uint8_t> is_required_;
   IndexTable clause_table_;

@@ -43,7 +43,7 @@ Term inverses(Workspace& workspace, const Binder& binder, Term left, Term right,
   for (Term& part : parts) {
     const Term variable = variable_by_equality.at(part);
     const Symbol inverse = terms.fresh_symbol(SymbolKind::Skolem, "inverse", domain, terms.sort(variable));
-    part = rewriter.equal(terms.apply(inverse, known), variable);
+    part = rewriter.equal(rewriter.apply(inverse, known), variable);
   }
   const Term pattern = terms.make(Kind::Pattern, {left});
   return rewriter.forall(binder, rewriter.make(Kind::And, parts), {&pattern, 1});

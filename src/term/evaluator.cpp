@@ -14,6 +14,9 @@ constexpr size_t kMostFrames = 1 << 20;
 // Finding the free variables of higher ones would take quadratic time.
 constexpr uint32_t kHighestRememberedQuantifier = 400;
 
+// Each is a term as large as its domain.
+constexpr uint64_t kMostListedFunctions = 4096;
+
 bool are_decided(Terms values) { return std::ranges::find(values, Term()) == values.end(); }
 
 }  // namespace
@@ -227,6 +230,7 @@ void Evaluator::take_range(Enumeration& enumeration, Term quantifier) {
     if (high && count <= kMostValuesOfVariable) range.first = low;
   } else {
     count = values_.cardinalities().count(sort);
+    if (terms_.is_function(sort) && count > kMostListedFunctions) count = UINT64_MAX;
     if (count <= kMostValuesOfVariable) range.list = values_.all(sort);
   }
   enumeration.cursor.descend(count <= kMostValuesOfVariable ? count : 1, level.range_levels);

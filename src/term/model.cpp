@@ -6,7 +6,8 @@
 namespace herbrand {
 
 Model::Model(Rewriter& rewriter, Budget& budget)
-    : terms_(rewriter.terms()),
+    : rewriter_(rewriter),
+      terms_(rewriter.terms()),
       budget_(budget),
       values_(terms_, budget),
       interpretation_(terms_),
@@ -51,6 +52,14 @@ Term Model::definition(Symbol symbol) {
   return definitions_.at(symbol);
 }
 
+Term Model::without_symbols(Term value) {
+  if (!terms_.is_higher_order(value)) return value;
+  std::vector<Symbol> missing;
+  if (const Term expanded = expand(value, missing)) return expanded;
+  for (const Symbol symbol : missing) definition(symbol);
+  return expand(value, missing);
+}
+
 // The body with the definitions of its symbols put in. If some are yet to be made, it adds those and returns none.
 Term Model::expand(Term body, std::vector<Symbol>& missing) {
   const size_t known = missing.size();
@@ -70,7 +79,10 @@ Term Model::expand(Term body, std::vector<Symbol>& missing) {
           return terms_.with_args(part, args);
         }
         const auto found = definitions_.find(terms_.symbol(part));
-        if (found != definitions_.end()) return substitute(terms_, found->second, args);
+        if (found != definitions_.end()) {
+          const Term instance = substitute(terms_, found->second, args);
+          return terms_.is_higher_order(instance) ? rewriter_.rewrite(instance) : instance;
+        }
         missing.push_back(terms_.symbol(part));
         return part;
       });

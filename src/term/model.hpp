@@ -39,6 +39,8 @@ class Model {
   }
   // The whole function as a term in which Var i is argument i, with no uninterpreted symbol but recursive ones.
   Term definition(Symbol symbol);
+  // A value with the definitions of its symbols put in; only a function has any.
+  Term without_symbols(Term value);
   // The elements of an uninterpreted sort; there is at least one.
   Terms universe(Sort sort) { return values_.all(sort); }
   // All that `set` has fixed.
@@ -51,6 +53,7 @@ class Model {
   Term expand(Term body, std::vector<Symbol>& missing);
   Term with_points(Symbol symbol, Term rest);
 
+  Rewriter& rewriter_;
   TermStore& terms_;
   Budget& budget_;
   Values values_;

@@ -37,7 +37,7 @@
   NUMBER(premise_tolerance, "premise-tolerance", 150, 100, 100000, "how common, in percent of its rarest, a symbol that selects an axiom may be") \
   NUMBER(premise_price, "premise-price", 0, 0, 1000, "the surcharge on an axiom's instances for each step from the goal") \
   CHOICE(lambdas, "lambdas", "native", "native|encode", "reason with functions as values, or encode them in first-order logic") \
-  CHOICE(unfold, "unfold", "all", "all|higher-order|none", "the definitions to unfold at once in a higher-order problem") \
+  CHOICE(unfold, "unfold", "all", "all|predicates|connectives|none", "the definitions to unfold at once in a higher-order problem") \
   NUMBER(function_guesses, "function-guesses", 0, 0, 10000, "special cases of quantifiers over functions to add before the search") \
   FLAG(boolean_preprocess, "boolean-preprocess", true, "simplify a QBF or DQBF before its engines start") \
   FLAG(macros, "macros", true, "replace functions that a quantified formula defines") \

@@ -77,12 +77,28 @@ void Declarations::declare_fun() {
 }
 
 Term Declarations::read_body(const Header& header, bool keep_calls) {
+  const Term body = read_term(header, keep_calls);
+  if (!terms_.is_function(header.range)) return body;
+  const std::vector<Term> parameters = terms_.variables(whole_domain(header));
+  return terms_.call(body, Terms(parameters).subspan(header.parameters.size()));
+}
+
+Term Declarations::read_term(const Header& header, bool keep_calls) {
   const Term body = parser_.parse_body(header.parameters, keep_calls);
   return coerce(terms_, body, header.range, "the body of ", header.name->text);
 }
 
+std::vector<Sort> Declarations::whole_domain(const Header& header) const {
+  const std::span<const Sort> further = terms_.domain_of(header.range);
+  std::vector<Sort> domain;
+  domain.reserve(header.parameters.size() + further.size());
+  for (const TermParser::Parameter& parameter : header.parameters) domain.push_back(parameter.sort);
+  domain.insert(domain.end(), further.begin(), further.end());
+  return domain;
+}
+
 void Declarations::define(const Header& header) {
-  const Term body = read_body(header, true);
+  const Term body = header.parameters.empty() ? read_term(header, true) : read_body(header, true);
   const bool has_calls = parser_.has_calls();
   if (header.parameters.empty()) {
     lexer_.blame(header.place);
@@ -105,10 +121,7 @@ Symbol Declarations::interpreted_symbol(const Header& header, bool may_be_recurs
     const Function function = symbols_.function(id);
     if (function.role != Role::Declared && (function.role != Role::Recursive || !may_be_recursive)) continue;
     const SymbolInfo& info = terms_.info(function.symbol);
-    if (info.range == header.range &&
-        std::ranges::equal(info.domain, header.parameters, {}, {}, &TermParser::Parameter::sort)) {
-      return function.symbol;
-    }
+    if (info.range == terms_.range_of(header.range) && info.domain == whole_domain(header)) return function.symbol;
   }
   lexer_.blame(header.place);
   fail({"the problem does not declare ", header.name->text, " with these sorts"});

@@ -43,6 +43,9 @@ class Declarations {
   Symbol declare(Function::Role role, const Header& header, std::vector<Sort> domain);
   Symbol declare(Function::Role role, const Header& header);
   Symbol interpreted_symbol(const Header& header, bool may_be_recursive);
+  Term read_term(const Header& header, bool keep_calls);
+  [[nodiscard]] std::vector<Sort> whole_domain(const Header& header) const;
+  // A body that is a function is applied to further parameters, as its symbol has them.
   Term read_body(const Header& header, bool keep_calls);
   void define(const Header& header);
 

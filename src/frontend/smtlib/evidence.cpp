@@ -44,7 +44,7 @@ std::string Evidence::values(const SpelledTerms& asked) {
   for (size_t i = 0; i < asked.terms.size(); ++i) {
     const Term value = found.evaluate(asked.terms[i]);
     if (!value) fail({"the model does not determine the value of ", asked.texts[i]});
-    pairs.push_back(join({"(", asked.texts[i], " ", to_string(solver_.terms(), value), ")"}));
+    pairs.push_back(join({"(", asked.texts[i], " ", to_string(solver_.terms(), found.without_symbols(value)), ")"}));
   }
   return list_of(pairs);
 }

@@ -35,7 +35,6 @@ constexpr ForeignTheory kForeignTheories[] = {
     {"exponentiation", "", "^ ** int.pow2 int.log2"},
     {"bitwise operations on integers", "", "iand piand"},
     {"algebraic numbers", "", "root-obj"},
-    {"higher-order functions", "->", "@"},
     {"array combinators", "", "map as-array default eqrange"},
     {"datatype updates", "", "update update-field"},
     {"cardinality constraints", "", "at-most at-least pble pbge pbeq fmf.card"},

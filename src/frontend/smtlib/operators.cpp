@@ -175,6 +175,7 @@ constexpr Operator kOperators[] = {
     {"implies", Origin::Extension, 2, kAny, Bools, implication},
     {"iff", Origin::Extension, 2, kAny, Bools, chainable<binary<Kind::Eq>>},
     {"if", Origin::Extension, 3, 3, Mixed, if_then_else},
+    {"@", Origin::Extension, 2, kAny, Mixed, call_function},
     {"rem", Origin::Extension, 2, 2, Ints, remainder},
 };
 
@@ -201,6 +202,18 @@ Term apply_operator(TermStore& terms, const Operator& op, Arguments args) {
     case Mixed: break;
   }
   return op.build(terms, args);
+}
+
+Term call_function(TermStore& terms, Arguments operands) {
+  const Sort sort = terms.sort(operands[0]);
+  const std::span<const Sort> domain = terms.domain_of(sort);
+  const Arguments args = operands.subspan(1);
+  if (domain.empty()) fail({"a term of sort ", to_string(terms, sort), " is no function, and takes no arguments"});
+  if (args.empty() || args.size() > domain.size()) {
+    fail_arity(join({"a function of sort ", to_string(terms, sort)}), domain.size(), domain.size(), args.size());
+  }
+  for (size_t i = 0; i < args.size(); ++i) coerce_argument(terms, args, i, domain[i], "the function");
+  return terms.make(Kind::Call, operands);
 }
 
 Term constant_array(TermStore& terms, Sort sort, Term element) {

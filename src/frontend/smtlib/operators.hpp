@@ -29,6 +29,8 @@ std::span<const Operator> operators();
 
 // All of these throw a CommandError if an argument is ill sorted.
 Term apply_operator(TermStore& terms, const Operator& op, Arguments args);
+// The first of `operands` applied to the others, which may be too few.
+Term call_function(TermStore& terms, Arguments operands);
 Term constant_array(TermStore& terms, Sort sort, Term element);
 Term divisible(TermStore& terms, Term divisor, Arguments args);
 

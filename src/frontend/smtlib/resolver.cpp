@@ -43,10 +43,13 @@ Term Resolver::apply_unqualified(const Name& name, Arguments args, Sort result) 
 Term Resolver::apply_function(const Function& function, Arguments args, Sort result) {
   const std::string_view name = function.name->text;
   if (function.term) {
-    if (!args.empty()) fail_arity(name, 0, 0, args.size());
-    if (function.has_calls && !keeps_calls_) return symbols_.macros().expand(function.term);
-    has_calls_ |= function.has_calls;
-    return function.term;
+    if (!args.empty() && !terms_.is_function(terms_.sort(function.term))) fail_arity(name, 0, 0, args.size());
+    const Term term = function.has_calls && !keeps_calls_ ? symbols_.macros().expand(function.term) : function.term;
+    has_calls_ |= function.has_calls && keeps_calls_;
+    if (args.empty()) return term;
+    std::vector<Term> operands{term};
+    operands.insert(operands.end(), args.begin(), args.end());
+    return call_function(terms_, operands);
   }
   const Symbol symbol = function.symbol ? function.symbol : instantiate(function, args, result);
   if (!symbol && function.role == Role::Selector) fail({name, " cannot be applied to ", sorts_of(terms_, args)});
@@ -54,15 +57,15 @@ Term Resolver::apply_function(const Function& function, Arguments args, Sort res
   if (!symbol) fail({"the sort of ", name, " cannot be inferred: write (as ", name, " SORT)"});
 
   const std::vector<Sort>& domain = terms_.info(symbol).domain;
-  if (args.size() != domain.size()) {
-    if (symbols_.logic().is_higher_order()) fail_unsupported("higher-order functions");
-    fail_arity(name, domain.size(), domain.size(), args.size());
-  }
+  const bool is_partial = args.size() < domain.size() && symbols_.logic().is_higher_order();
+  if (args.size() != domain.size() && !is_partial) fail_arity(name, domain.size(), domain.size(), args.size());
+  if (is_partial) check_function_limits(0, domain.size() - args.size());
   for (size_t i = 0; i < args.size(); ++i) {
     if (terms_.sort(args[i]) != domain[i]) coerce_argument(terms_, args, i, domain[i], name);
   }
   if (function.role == Role::Macro) {
-    if (!keeps_calls_) return symbols_.macros().call(symbol, args);
+    Macros& macros = symbols_.macros();
+    if (!keeps_calls_) return is_partial ? macros.expand(terms_.apply(symbol, args)) : macros.call(symbol, args);
     has_calls_ = true;
   }
   return terms_.apply(symbol, args);

@@ -66,6 +66,10 @@ Term TermParser::atom(Token token) {
 
 Term TermParser::begin_compound() {
   const char* place = lexer_.blamed();
+  if (lexer_.peek() == '(' && is_function_term_next()) {
+    push(Step::Call, place);
+    return {};
+  }
   const Token head = lexer_.next();
   if (head.kind == TokenKind::Open) {
     begin_compound_head(place);
@@ -90,14 +94,23 @@ Term TermParser::begin_compound() {
     case Word::Exists: begin_quantifier(Step::Exists, place); return {};
     case Word::Match: push(Step::Matched, place); return {};
     case Word::As: return qualified_constant(place);
-    case Word::Indexed: fail_indexed(lexer_.symbol("an indexed symbol"));
+    case Word::Indexed:
+      if (!is_function_next()) fail_indexed(lexer_.symbol("an indexed symbol"));
+      push(Step::Call, place);
+      return {};
     case Word::Lambda:
-      if (!head.name->function) fail_unsupported("lambdas");
-      break;
+      if (head.name->function) break;
+      begin_quantifier(Step::Lambda, place);
+      return {};
     case Word::Par:
       if (!head.name->function) fail_unsupported("polymorphism");
       break;
     default: break;
+  }
+  if (head.name->local && terms_.is_function(terms_.sort(locals_.value(head.name->local)))) {
+    push(Step::Call, place);
+    values_.push_back(locals_.value(head.name->local));
+    return {};
   }
   if (!head.name->function && head.name->builtin == nullptr) resolver_.check_known(*head.name);
   if (head.name->builtin != nullptr && lexer_.accept_close()) {
@@ -117,6 +130,28 @@ Term TermParser::qualified_constant(const char* place) {
   return name.local ? coerce(terms_, locals_.value(name.local), sort, "", name.text) : resolver_.apply(name, {}, sort);
 }
 
+// At the head of an application: whether it is a term, and no identifier with `as` or with indices.
+bool TermParser::is_function_term_next() {
+  const Lexer::Mark before = lexer_.mark();
+  lexer_.open();
+  const Word word = lexer_.next().word;
+  const bool is_term = word == Word::Indexed
+                           ? is_function_next()
+                           : word == Word::Lambda || (word != Word::As && symbols_.logic().is_higher_order());
+  lexer_.rewind(before);
+  return is_term;
+}
+
+// After `_`, which in a higher-order logic also applies a function.
+bool TermParser::is_function_next() {
+  if (!symbols_.logic().is_higher_order()) return false;
+  const Lexer::Mark before = lexer_.mark();
+  const Token token = lexer_.next();
+  lexer_.rewind(before);
+  return token.kind == TokenKind::Open ||
+         (token.kind == TokenKind::Symbol && token.name->text != "is" && (token.name->local || token.name->function));
+}
+
 // After the two parentheses of ((as f S) ...) or ((_ f i) ...).
 void TermParser::begin_compound_head(const char* place) {
   const Token token = lexer_.next();
@@ -126,8 +161,6 @@ void TermParser::begin_compound_head(const char* place) {
     Name& name = lexer_.symbol("a function");
     const Sort sort = sorts_.parse_sort();
     push(Step::Apply, place, &name).sort = sort;
-  } else if (token.word == Word::Lambda || symbols_.logic().is_higher_order()) {
-    fail_unsupported(token.word == Word::Lambda ? "lambdas" : "higher-order functions");
   } else {
     lexer_.reject(token, "'as' or '_' after two opening parentheses");
   }
@@ -159,6 +192,7 @@ void TermParser::fail_indexed(const Name& name) {
 Term TermParser::resume(Term term) {
   switch (frames_.back().step) {
     case Step::Apply:
+    case Step::Call:
     case Step::Test:
     case Step::Divisible: return resume_application(term);
     case Step::LetBinding: return resume_let(term);
@@ -167,7 +201,8 @@ Term TermParser::resume(Term term) {
       locals_.remove(frames_.back().first_local);
       return finish(term);
     case Step::Forall:
-    case Step::Exists: return finish_quantifier(term);
+    case Step::Exists:
+    case Step::Lambda: return finish_quantifier(term);
     case Step::Annotated: values_.push_back(term); return read_attributes();
     case Step::Pattern:
     case Step::PatternList:
@@ -188,6 +223,7 @@ Term TermParser::resume_application(Term argument) {
   const Frame& frame = frames_.back();
   lexer_.blame(frame.place);
   if (frame.step == Step::Apply) return finish(resolver_.apply(*frame.name, values(), frame.sort));
+  if (frame.step == Step::Call) return finish(call_function(terms_, values()));
   if (frame.step == Step::Test) return finish(resolver_.test(*frame.name, values()));
   return finish(divisible(terms_, values()[0], values().subspan(1)));
 }
@@ -234,9 +270,13 @@ Term TermParser::finish_quantifier(Term body) {
   const Frame& frame = frames_.back();
   lexer_.close();
   lexer_.blame(frame.place);
-  coerce(terms_, body, kBool, "the body of the quantifier");
+  if (frame.step != Step::Lambda) coerce(terms_, body, kBool, "the body of the quantifier");
   locals_.leave_binder(frame.first_local);
   const auto& [binder, patterns] = quantifiers_[--open_quantifiers_];
+  if (frame.step == Step::Lambda) {
+    check_function_limits(0, binder.sorts.size() + terms_.domain_of(terms_.sort(body)).size());
+    return finish(terms_.lambda(binder.sorts, body));
+  }
   if (frame.step == Step::Forall) return finish(terms_.forall(binder, body, patterns));
   return finish(terms_.negate(terms_.forall(binder, terms_.negate(body), patterns)));
 }

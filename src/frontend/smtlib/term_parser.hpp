@@ -37,12 +37,14 @@ class TermParser {
   // What a frame does with the next finished term.
   enum class Step : uint8_t {
     Apply,
+    Call,  // of the frame's first value
     Test,
     Divisible,
     LetBinding,
     LetBody,
     Forall,
     Exists,
+    Lambda,
     Annotated,
     Pattern,
     PatternList,
@@ -84,6 +86,8 @@ class TermParser {
 
   Term atom(Token token);
   Term qualified_constant(const char* place);
+  bool is_function_term_next();
+  bool is_function_next();
   void begin_compound_head(const char* place);
   void begin_indexed_head(const char* place);
   [[noreturn]] static void fail_indexed(const Name& name);

@@ -14,8 +14,16 @@ using FamilyKind = SortFamily::Kind;
 
 // An instance holds its printed name. Beyond this many nodes the name is a short one, or deep sorts would be quadratic.
 constexpr uint32_t kLargestSpelledType = 200;
+// Each partial application has a sort of its own, which lists the remaining arguments.
+constexpr size_t kWidestFunction = 1024;
+constexpr std::string_view kFunctionsAsData = "functions inside arrays and datatypes";
 
 }  // namespace
+
+void check_function_limits(uint32_t order, size_t arity) {
+  if (order > kHighestOrder) fail({"the order of a function can be at most ", std::to_string(kHighestOrder)});
+  if (arity > kWidestFunction) fail({"a function sort can have at most ", count_of(kWidestFunction, "argument")});
+}
 
 Types::Types(TermStore& terms, Names& names) : terms_(terms) {
   const auto add = [&](FamilyKind kind, std::string_view text, uint32_t arity, Origin origin) {
@@ -28,6 +36,7 @@ Types::Types(TermStore& terms, Names& names) : terms_(terms) {
     types_of_sorts_.push_back(type);
   }
   add(FamilyKind::Array, "Array", 2, Origin::Arrays);
+  add(FamilyKind::Function, "->", 2, Origin::Extension);
   // Verifiers mention these in every prelude, and seldom use their operations.
   add(FamilyKind::Opaque, "String", 0, Origin::Extension);
   add(FamilyKind::Opaque, "RegLan", 0, Origin::Extension);
@@ -45,12 +54,20 @@ SortFamilyId Types::add_family(SortFamily added) {
   return id;
 }
 
+Type Types::type_of(Sort sort) const {
+  if (terms_.is_function(sort)) fail_unsupported(kFunctionsAsData);
+  return types_of_sorts_[sort.id];
+}
+
+void Types::refuse_function(Type part) const {
+  if (nodes_[part.id].order > 0) fail_unsupported(kFunctionsAsData);
+}
+
 Type Types::make(SortFamilyId id, std::span<const Type> args) {
   uint64_t hash = hash_step(1, id.id);
   for (const Type arg : args) hash = hash_step(hash, arg.id);
-  const uint32_t found = table_.find(hash, [&](uint32_t index) {
-    return nodes_[index].family == id && std::equal(args.begin(), args.end(), nodes_[index].args.begin());
-  });
+  const uint32_t found = table_.find(
+      hash, [&](uint32_t index) { return nodes_[index].family == id && std::ranges::equal(args, nodes_[index].args); });
   if (found != IndexTable::kAbsent) return Type(found);
 
   Node node{id, arguments_.copy(args), id, 1, family(id).kind == FamilyKind::Parameter};
@@ -59,6 +76,13 @@ Type Types::make(SortFamilyId id, std::span<const Type> args) {
     node.newest_family = std::max(node.newest_family, part.newest_family);
     node.size = std::min(node.size + part.size, kLargestSpelledType + 1);
     node.has_parameters |= part.has_parameters;
+    if (family(id).kind == FamilyKind::Array || family(id).kind == FamilyKind::Datatype) refuse_function(arg);
+  }
+  if (family(id).kind == FamilyKind::Function) {
+    node.order = nodes_[args.back().id].order;
+    for (const Type arg : args.first(args.size() - 1)) node.order = std::max(node.order, nodes_[arg.id].order + 1);
+    node.arity = args.size() - 1 + nodes_[args.back().id].arity;
+    check_function_limits(node.order, node.arity);
   }
   nodes_.push_back(node);
   table_.insert(hash, nodes_.size() - 1);
@@ -72,6 +96,10 @@ Type Types::apply(SortFamilyId id, std::span<const Type> args) {
     Type element = args.back();
     for (size_t i = args.size() - 1; i-- > 0;) element = make(id, std::array{args[i], element});
     return element;
+  }
+  if (applied.kind == FamilyKind::Function) {
+    if (args.size() < 2) fail_arity("the sort ->", 2, SIZE_MAX, args.size());
+    return make(id, args);
   }
   if (args.size() != applied.arity) {
     fail_arity(join({"the sort ", applied.name->text}), applied.arity, applied.arity, args.size());
@@ -149,6 +177,10 @@ Sort Types::declare_sorts(Type type, std::vector<Type>& unfinished_datatypes) {
     Sort& sort = nodes_[part.id].sort;
     if (head.kind == FamilyKind::Array) {
       sort = terms_.array_sort(nodes_[args(part)[0].id].sort, nodes_[args(part)[1].id].sort);
+    } else if (head.kind == FamilyKind::Function) {
+      std::vector<Sort> domain;
+      for (const Type arg : args(part).first(args(part).size() - 1)) domain.push_back(nodes_[arg.id].sort);
+      sort = terms_.function_sort(domain, nodes_[args(part).back().id].sort);
     } else if (head.kind == FamilyKind::Datatype) {
       sort = terms_.declare_datatype(instance_name(part), head.arity > 0);
       head.instances.push_back(part);
@@ -176,8 +208,10 @@ void Types::check_datatypes(std::span<const SortFamilyId> group) {
   std::vector<Type> instances;
   for (const SortFamilyId id : group) {
     for (const SortFamily::Constructor& constructor : family(id).constructors) {
-      for (const SortFamily::Field& field : constructor.fields)
+      for (const SortFamily::Field& field : constructor.fields) {
+        refuse_function(field.type);
         check_occurrences(field.type, group[0], *family(id).name);
+      }
     }
     // Every sort has values, so any one stands for the parameters.
     instances.push_back(make(id, std::vector<Type>(family(id).arity, type_of(kBool))));

@@ -19,10 +19,14 @@ namespace herbrand::smtlib {
 
 using Type = Handle<struct TypeTag>;
 
+// Throws a CommandError if a function of this order and number of arguments is beyond the limits.
+void check_function_limits(uint32_t order, size_t arity);
+
 struct SortFamily {
   enum class Kind : uint8_t {
     Primitive,
     Array,
+    Function,
     Uninterpreted,
     Opaque,  // an infinite sort of an unsupported theory, which stands in as an uninterpreted one
     Datatype,
@@ -64,7 +68,8 @@ class Types {
   [[nodiscard]] SortFamilyId family_of(Type type) const { return nodes_[type.id].family; }
   [[nodiscard]] std::span<const Type> args(Type type) const { return nodes_[type.id].args; }
 
-  Type type_of(Sort sort) const { return types_of_sorts_[sort.id]; }
+  // Throws a CommandError for a function, which no datatype can hold.
+  Type type_of(Sort sort) const;
   // The type must have no parameters.
   Sort sort_of(Type type) { return nodes_[type.id].sort ? nodes_[type.id].sort : realise(type); }
 
@@ -85,8 +90,11 @@ class Types {
     uint32_t size;               // as a tree, saturating
     bool has_parameters;
     Sort sort{};
+    uint32_t order = 0;  // of a function; any other type has 0
+    uint32_t arity = 0;  // likewise
   };
 
+  void refuse_function(Type part) const;
   Type make(SortFamilyId id, std::span<const Type> args);
   // Calls `leave` on the parts that are not `is_done`, arguments first. It must make its part done.
   template <class IsDone, class Leave>

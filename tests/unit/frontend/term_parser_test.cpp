@@ -130,7 +130,7 @@ TEST_F(TermParserTest, ErrorsNameTheCause) {
       {"(bvadd a b)", "unsupported theory: bit-vectors"},
       {"(_ bv1 8)", "unsupported theory: bit-vectors"},
       {"(str.len \"\")", "unsupported theory: strings"},
-      {"(lambda ((x Int)) x)", "unsupported theory: lambdas"},
+      {"((lambda ((x Int)) x) 1 2)", "a function of sort (-> Int Int) takes 1 argument, not 2"},
   });
 }
 
