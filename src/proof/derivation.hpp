@@ -16,12 +16,14 @@ enum class Rule : uint8_t {
   Rewrite,
   Conjunct,
   Skolemize,
-  Miniscope,   // moves quantifiers or removes their variables
-  CaseSplit,   // holds in every branch of the premise
-  Congruence,  // concludes no formula but a term, which the premises make equal to the one it replaces
-  Substitute,  // by an equality or a macro among the premises
-  Unify,       // an instance of the first premise, in which the second decides a subformula
-  Define,      // introduces a fresh symbol
+  Miniscope,    // moves quantifiers or removes their variables
+  CaseSplit,    // holds in every branch of the premise
+  Congruence,   // concludes no formula but a term, which the premises make equal to the one it replaces
+  Substitute,   // by an equality or a macro among the premises
+  Unify,        // an instance of the first premise, in which the second decides a subformula
+  Define,       // introduces a fresh symbol
+  Instantiate,  // a special case of the premise
+  Encode,       // the premise, with functions as first-order values
 };
 
 class Derivation {
