@@ -89,7 +89,7 @@ class Aig {
   Edge simplify(Edge& a, Edge& b) const;
   Edge simplify_against(Edge& gate, Edge& other) const;
 
-  std::vector<Node> nodes_{Node{}};
+  std::vector<Node> nodes_ = std::vector<Node>(1);
   std::vector<Edge> inputs_;
   IndexTable table_;
 
