@@ -15,7 +15,7 @@
   NUMBER(seed, "seed", 0, 0, INT64_MAX, "the seed of all pseudo-random choices") \
   LIST(inst, "inst", "", "none|conflict|trigger|cegqi|lambda|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
   LIST(grammar, "grammar", "local,vars", "none|local|vars|global|choice", "the symbols from which mbqi-enum builds terms") \
-  LIST(engine, "engine", "", "search", "solve a QBF or DQBF with only these engines") \
+  LIST(engine, "engine", "", "search|dependency-learning|sat", "solve a QBF or DQBF with only these engines") \
   CHOICE(print, "print", "none", "none|smtlib", "print the problem in this language instead of solving it") \
   TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
   FLAG(model, "model", false, "print the model after sat") \
@@ -59,6 +59,7 @@
   NUMBER(age_interval, "age-interval", 8, 1, 1000000, "saturate: take the oldest clause once in this many turns") \
   FLAG(split_clauses, "split-clauses", false, "saturate: split clauses into parts that share no variable") \
   FLAG(name_goal_terms, "name-goal-terms", false, "saturate: give each ground term of the goal a constant") \
+  FLAG(as_qbf, "as-qbf", false, "decide a purely Boolean problem as a QBF or DQBF") \
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
   CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
   NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \
