@@ -38,7 +38,7 @@ InstantiationSearch::InstantiationSearch(const SearchInput& input)
     const Fact& fact = input.problem.facts[i];
     const Lit guard = input.tracked[i] ? guards.emplace_back(ground_.fresh_literal()) : kTrueLit;
     if (input.tracked[i]) guarded_.emplace(guard.var(), fact.reason);
-    ground_.keep(ground_.add_clause(guard, fact.formula, generations[i]));
+    ground_.assert_formula(fact.formula, guard, generations[i]);
   }
   ground_.assume(guards);
 }

@@ -56,9 +56,9 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void set_extension(Extension& extension) { extension_ = &extension; }
 
   // Holds for good, wherever `guard` is true.
-  void assert_formula(Term formula, Lit guard = kTrueLit) {
+  void assert_formula(Term formula, Lit guard = kTrueLit, uint32_t generation = 0) {
     formulas_.push_back(formula);
-    keep(add_clause(guard, formula, 0));
+    keep(add_clause(guard, formula, generation));
   }
   [[nodiscard]] Terms formulas() const { return formulas_; }
   Lit fresh_literal() { return encoding_.fresh_literal(); }
