@@ -67,6 +67,16 @@ std::string Input::read_all() {
   return text;
 }
 
+std::string Input::read_undecoded() {
+  std::string bytes;
+  std::array<char, kPieceSize> piece;
+  while (const size_t count = read_bytes(piece.data(), piece.size())) {
+    check_size(bytes.size() + count);
+    bytes.append(piece.data(), count);
+  }
+  return bytes;
+}
+
 std::string_view Input::peek(std::string_view decisive) {
   size_t start = 0;
   for (size_t scanned = 0; read_piece(peeked_); scanned = peeked_.size()) {

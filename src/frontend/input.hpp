@@ -28,6 +28,8 @@ class Input {
   [[nodiscard]] const std::string& name() const { return name_; }
 
   std::string read_all();
+  // For a format that may be binary. Nothing must have been read before.
+  std::string read_undecoded();
   // Waits for more bytes, and appends their text. Returns false at the end of the input.
   bool read_some(std::string& text);
   // The text from its first character that is not blank, which stays to be read. It holds at least the rest of that

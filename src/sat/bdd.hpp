@@ -90,6 +90,8 @@ class Bdds {
   // In increasing order.
   std::vector<uint32_t> support(const Bdd& f);
   uint32_t size(const Bdd& f) { return nodes_below(f.edge_).size(); }
+  // The place of a variable in the present order.
+  [[nodiscard]] uint32_t level_of(uint32_t variable) const { return levels_[variable]; }
   // Sifts now.
   void reorder();
 

@@ -25,7 +25,7 @@
   TEXT(formula, "formula", "", "LTL", "synth: the specification, instead of a file") \
   TEXT(inputs, "inputs", "", "NAME,...", "synth: the signals of --formula that the environment sets") \
   TEXT(outputs, "outputs", "", "NAME,...", "synth: the signals of --formula that the circuit sets") \
-  LIST(encoding, "encoding", "", "sat", "synth: use only these methods") \
+  LIST(encoding, "encoding", "", "game|antichain|sat|qbf|dqbf|uf|smt|smt-unrolled", "synth: use only these methods") \
   CHOICE(format, "format", "aiger", "aiger|dot|hoa|verilog", "synth: how to print the controller") \
 
 // What a schedule varies from one search to the next. Searches that agree on these share their preprocessing.
