@@ -63,12 +63,12 @@ def test_a_wrong_answer_or_a_crash_fails_the_command(bench, action, heading):
     assert heading in result.stdout
 
 
-def test_a_run_is_repeated_only_for_other_options_or_another_limit(bench, tmp_path):
+def test_a_finished_run_is_repeated_only_for_other_options(bench, tmp_path):
     log = tmp_path / "log"
     bench.add("a.smt2", f"echo $# >> {log}; echo sat")
     for arguments in ([], [], ["--herbrand-args", "--seed=1"], ["--time-limit", "3"], ["--label", "other"]):
         bench.run(*arguments)
-    assert log.read_text().split() == ["1", "2", "1"]
+    assert log.read_text().split() == ["1", "2"]
 
 
 def test_problems_that_no_peer_solves_can_be_skipped(bench):

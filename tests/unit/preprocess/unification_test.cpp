@@ -89,9 +89,9 @@ TEST_F(UnificationTest, OnlyAWeakVariableCanEnterTheHost) {
 }
 
 TEST_F(UnificationTest, ABoxInAClauseIsSimplifiedUntilNoUnitApplies) {
-  const Term premises = both(forall(1, r(var(0), var(1))), forall(1, p(f(var(0)))));
-  const Term clause = either(a, forall(1, either(negate(premises), p(var(0)))));
-  EXPECT_EQ(added({forall(1, r(var(0), x)), forall(1, p(f(var(0)))), clause}).back(), either(a, p(x)));
+  const Term premises = both(forall(1, r(var(0), var(1))), forall(1, r(var(2), f(var(0)))));
+  const Term clause = either(a, forall(2, either(negate(premises), r(var(0), var(1)))));
+  EXPECT_EQ(added({forall(1, r(var(0), x)), forall(1, r(g(x), f(var(0)))), clause}).back(), either(a, r(x, g(x))));
 }
 
 TEST_F(UnificationTest, EagerTakesAnySubformulaAndSolitaryOnlyOneThatRemovesAVariable) {
