@@ -61,6 +61,10 @@ void Candidate::read_branch(Model& ground_model, const std::vector<Term>& value_
         if (!name.term || cost(node) < name.generation) name = {value, egraph.term(node), cost(node)};
       }
     }
+    if (egraph.kind(node) == Kind::Apply && terms_.is_higher_order(egraph.term(node))) {
+      const Symbol symbol = terms_.symbol(egraph.term(node));
+      if (const Term body = ground_model.interpretation().body(symbol)) table(symbol).hint = body;
+    }
     if (egraph.is_matchable(node) || egraph.args(node).empty()) read_node(node, value_of_root, simplest);
   }
   // Propositional constants have no nodes.
@@ -227,6 +231,10 @@ Term Candidate::call(Term like, Terms args) {
 }
 
 Term Candidate::apply(Term like, Terms args) {
+  if (terms_.kind(like) != Kind::Apply && !args.empty() && terms_.is_function(terms_.sort(args[0]))) {
+    context_.budget.charge(15);
+    return model().evaluate(terms_.with_args(like, args));
+  }
   switch (terms_.kind(like)) {
     case Kind::Apply: return call(like, args);
     case Kind::Eq: return boolean(args[0] == args[1]);

@@ -46,7 +46,7 @@ class HintFinder {
 
   // Whether it applies a function to different variables. If so, `renaming_` maps them to its parameters.
   bool is_head(Term term) {
-    if (terms_.kind(term) != Kind::Apply || terms_.arity(term) == 0) return false;
+    if (terms_.kind(term) != Kind::Apply || terms_.arity(term) == 0 || terms_.is_higher_order(term)) return false;
     budget_.charge(2 + quantifier_.variable_count() / 4);
     renaming_.assign(quantifier_.variable_count(), Term());
     uint32_t position = 0;

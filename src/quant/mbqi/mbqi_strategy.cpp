@@ -87,9 +87,20 @@ Range MbqiStrategy::range_of(const Quantifier& quantifier, uint32_t variable) {
       members.push_back({value, context_.rewriter.subtract(member.term, offset.amount), member.generation + 1});
     }
   }
+  if (terms.is_function(quantifier.sorts[variable])) add_functions(quantifier.sorts[variable], members);
   std::ranges::stable_sort(members, {}, &Member::generation);
   if (members.empty()) members.push_back({candidate_->values().default_value(quantifier.sorts[variable]), Term()});
   return {members};
+}
+
+// A Lambda is its own value.
+void MbqiStrategy::add_functions(Sort sort, std::vector<Member>& members) {
+  const EGraph& egraph = context_.egraph;
+  context_.budget.charge(egraph.matchable_nodes().size());
+  for (const Node node : egraph.matchable_nodes()) {
+    if (egraph.sort(node) != sort || egraph.root(node) != node) continue;
+    members.push_back({egraph.term(node), egraph.term(node), egraph.generation(node)});
+  }
 }
 
 // Extends the ranges that are not exact to their whole sorts. Returns false if one of those is too large.
@@ -99,7 +110,7 @@ bool MbqiStrategy::widen_ranges(const Quantifier& quantifier) {
     if (shape.is_exact[i] && candidate_->set(shape.sets[i]).is_exact) continue;
     const Sort sort = quantifier.sorts[i];
     const uint64_t count = candidate_->values().cardinalities().count(sort);
-    if (count == ranges_[i].members.size()) continue;
+    if (count == ranges_[i].members.size() && !context_.terms.is_function(sort)) continue;
     if (count > kMostListedValues && context_.terms.kind(sort) != SortKind::Uninterpreted) return false;
     std::vector<Member>& members = own_members_.emplace_back();
     context_.budget.charge(5 * count);

@@ -46,6 +46,7 @@ class MbqiStrategy : public Strategy {
   [[nodiscard]] bool has_added() const { return context_.gate.admitted() > admitted_at_start_; }
   void start_candidate();
   Range range_of(const Quantifier& quantifier, uint32_t variable);
+  void add_functions(Sort sort, std::vector<Member>& members);
   bool widen_ranges(const Quantifier& quantifier);
   void run_sub_searches(Turn turn);
   bool use_values(Quantifier& quantifier, std::vector<Term>& values);

@@ -1,9 +1,15 @@
 #include "quant/mbqi/shapes.hpp"
 
+#include <algorithm>
+
 #include "quant/mbqi/hints.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand::quant {
+
+bool takes_function(const TermStore& terms, Symbol symbol) {
+  return std::ranges::any_of(terms.info(symbol).domain, [&](Sort sort) { return terms.is_function(sort); });
+}
 
 SetId Shapes::make_set() { return parents_.emplace_back(SetId(parents_.size())); }
 
@@ -118,7 +124,7 @@ void Shapes::read_operator(Shape& shape, Term term, uint32_t bound) {
   const Terms args = terms.args(term);
   const Kind kind = terms.kind(term);
   context_.budget.charge(15 + 5 * args.size());
-  if (kind == Kind::Apply && args.size() <= kWidestProjected) {
+  if (kind == Kind::Apply && args.size() <= kWidestProjected && !takes_function(terms, terms.symbol(term))) {
     for (uint32_t i = 0; i < args.size(); ++i) {
       read_argument(shape, at(pair_key(terms.payload(term), i)), args[i], bound);
     }

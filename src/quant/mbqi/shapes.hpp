@@ -20,6 +20,9 @@ using SetId = Handle<struct InstantiationSetTag>;
 // A function of more arguments is not projected.
 inline constexpr size_t kWidestProjected = 64;
 
+// Such a symbol has no table, and keeps the body that the ground model gives it.
+bool takes_function(const TermStore& terms, Symbol symbol);
+
 struct Shape {
   struct Boundary {
     uint32_t variable;

@@ -207,8 +207,8 @@ Term TableSearch::compute(const Slot& slot, bool is_ready) {
       const Term condition = value_of(slot.args[0]);
       return condition ? value_of(slot.args[condition == kTrue ? 1 : 2]) : condition;
     }
-    case Kind::Forall:
-    case Kind::Lambda: return is_ready && evaluates_inner_ ? candidate_->model().evaluate(slot.term, values_) : Term();
+    case Kind::Forall: return is_ready && evaluates_inner_ ? candidate_->model().evaluate(slot.term, values_) : Term();
+    case Kind::Lambda: return is_ready ? candidate_->model().evaluate(slot.term, values_) : Term();
     default: break;
   }
   if (!is_ready || !std::ranges::all_of(slot.args, [&](SlotId arg) { return static_cast<bool>(value_of(arg)); })) {

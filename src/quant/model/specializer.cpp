@@ -34,6 +34,12 @@ Term Specializer::combine(Term like, Terms args) {
       return rewriter.substitute(definitions_.at(symbol), args);
     }
     case Kind::Forall: return confine(like, args[0]);
+    case Kind::Eq: {
+      if (!terms.is_function(terms.sort(args[0]))) break;
+      const std::span<const Sort> domain = terms.domain_of(terms.sort(args[0]));
+      const Term agree = rewriter.equal(rewriter.body_of(args[0]), rewriter.body_of(args[1]));
+      return confine(terms.forall({{domain.begin(), domain.end()}}, agree), agree);
+    }
     case Kind::Field: {
       const Term fits = rewriter.test(terms.info(terms.symbol(like)).constructor, args[0]);
       if (fits == kTrue) break;

@@ -37,6 +37,7 @@ void SubSearch::choose_witnesses(std::span<const Sort> sorts) {
     Term& constant = constants_[pair_key(witnesses_.size(), sort.id)];
     if (!constant) constant = environment_.terms.fresh_constant(SymbolKind::Skolem, "at", sort);
     witnesses_.push_back(constant);
+    if (environment_.terms.is_function(sort)) functions_.insert(environment_.terms.symbol(environment_.terms.body(constant)));
   }
 }
 
@@ -111,7 +112,8 @@ bool SubSearch::close_universes(Engine& engine, Specializer& specializer) {
   std::vector<Term> strays;
   environment_.budget.charge(egraph.matchable_nodes().size());
   for (const Node node : egraph.matchable_nodes()) {
-    const bool is_part = egraph.kind(node) == Kind::Field || egraph.kind(node) == Kind::Select;
+    const bool is_result = egraph.kind(node) == Kind::Apply && functions_.contains(terms.symbol(egraph.term(node)));
+    const bool is_part = egraph.kind(node) == Kind::Field || egraph.kind(node) == Kind::Select || is_result;
     if (is_part && terms.kind(egraph.sort(node)) == SortKind::Uninterpreted && !egraph.value(egraph.root(node))) {
       strays.push_back(egraph.term(node));
     }
@@ -137,7 +139,7 @@ void SubSearch::read_values(Engine& engine, Model& model, std::vector<Term>& val
   };
   for (const Term witness : witnesses_) {
     const Term value = transform(
-        terms, found.evaluate(witness), 0, cache, into_universe, [](Term, uint32_t, uint32_t) { return 0U; },
+        terms, found.without_symbols(found.evaluate(witness)), 0, cache, into_universe, [](Term, uint32_t, uint32_t) { return 0U; },
         [&](Term part, uint32_t, Terms args) { return terms.with_args(part, args); });
     // The canonical form of an array depends on the universes.
     values.push_back(model.evaluate(value));

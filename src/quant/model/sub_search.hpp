@@ -47,6 +47,7 @@ class SubSearch {
   std::unique_ptr<Engine> nested_;
   HashMap<uint64_t, Term> constants_;  // by position and sort
   std::vector<Term> witnesses_;
+  HashSet<Symbol> functions_;  // of all witnesses that have been functions
   HashSet<Term> refuted_;
 };
 

@@ -1,5 +1,7 @@
 #include "quant/syntax/grammar.hpp"
 
+#include <algorithm>
+
 #include "term/cardinality.hpp"
 #include "term/traversal.hpp"
 
@@ -10,6 +12,7 @@ namespace {
 constexpr size_t kLargestEnumerated = 9;
 constexpr size_t kAttemptsPerRuleAndSize = 500;
 constexpr size_t kMostGrammarSorts = 32;
+constexpr uint32_t kMostNestedLambdas = 3;
 
 }  // namespace
 
@@ -31,8 +34,14 @@ void Vocabulary::add_symbols_of(Environment environment, Term term) {
   });
 }
 
-Grammar::Grammar(Environment environment, const Vocabulary& vocabulary)
-    : environment_(environment), leaves_(vocabulary.leaves), functions_(vocabulary.functions) {
+Grammar::Grammar(Environment environment, const Vocabulary& vocabulary, uint32_t nesting)
+    : environment_(environment),
+      leaves_(vocabulary.leaves),
+      given_leaves_(leaves_.size()),
+      functions_(vocabulary.functions),
+      numerals_(vocabulary.numerals),
+      choice_(vocabulary.choice),
+      nesting_(nesting) {
   TermStore& terms = environment.terms;
   environment.budget.charge(100 + 5 * (leaves_.size() + functions_.size()));
   for (const Term leaf : leaves_) note_sort(terms.sort(leaf));
@@ -58,7 +67,8 @@ Grammar::Language& Grammar::language_of(Sort sort) {
   environment_.budget.charge(50 + leaves_.size() + functions_.size());
   Language& language = languages_.emplace_back();
   by_sort_.emplace(sort, &language);
-  language.rules = rules_for(sort);
+  language.sort = sort;
+  if (!terms.is_function(sort)) language.rules = rules_for(sort);
   for (const Term leaf : leaves_) {
     if (terms.sort(leaf) == sort && seen_.insert(leaf).second) language.terms.push_back(leaf);
   }
@@ -66,8 +76,63 @@ Grammar::Language& Grammar::language_of(Sort sort) {
     if (!terms.info(constructor).domain.empty()) continue;
     if (const Term leaf = terms.apply(constructor); seen_.insert(leaf).second) language.terms.push_back(leaf);
   }
+  if (terms.is_function(sort)) {
+    if (nesting_ < kMostNestedLambdas) language.inner = grammar_of_bodies(sort);
+    add_lambdas(language, 1);
+    for (const Symbol function : functions_) {
+      const SymbolInfo& info = terms.info(function);
+      if (info.range != terms.range_of(sort) || !std::ranges::equal(info.domain, terms.domain_of(sort))) continue;
+      if (const Term leaf = terms.apply(function); seen_.insert(leaf).second) language.terms.push_back(leaf);
+    }
+  }
   language.ends.push_back(language.terms.size());
   return language;
+}
+
+std::unique_ptr<Grammar> Grammar::grammar_of_bodies(Sort function) {
+  const std::span<const Sort> domain = environment_.terms.domain_of(function);
+  Vocabulary vocabulary;
+  vocabulary.leaves = environment_.terms.variables(domain);
+  for (const Term leaf : Terms(leaves_).first(given_leaves_)) {
+    vocabulary.leaves.push_back(environment_.rewriter.shift(leaf, domain.size()));
+  }
+  vocabulary.functions = functions_;
+  vocabulary.numerals = numerals_;
+  vocabulary.choice = choice_;
+  return std::make_unique<Grammar>(environment_, vocabulary, nesting_ + 1);
+}
+
+// A lambda has the size of its body.
+void Grammar::add_lambdas(Language& language, size_t size) {
+  if (!language.inner) return;
+  const TermStore& terms = environment_.terms;
+  Language& bodies = language.inner->language_of(terms.range_of(language.sort));
+  language.inner->grow(bodies, size);
+  for (size_t i = bodies.ends[size - 1]; i < bodies.ends[size]; ++i) {
+    const Term function = environment_.rewriter.lambda(terms.domain_of(language.sort), bodies.terms[i]);
+    if (seen_.insert(function).second) language.terms.push_back(function);
+  }
+}
+
+void Grammar::add_higher_order_rules(Sort sort, std::vector<Rule>& rules) {
+  TermStore& terms = environment_.terms;
+  for (const Term leaf : leaves_) {
+    const std::span<const Sort> domain = terms.domain_of(terms.sort(leaf));
+    if (domain.empty() || terms.range_of(terms.sort(leaf)) != sort) continue;
+    const Term form = environment_.rewriter.body_of(leaf);
+    rules.push_back({form, {domain.begin(), domain.end()}});
+  }
+  if (nesting_ == 0) return;
+  const auto predicates = [&](Sort own) { return terms.function_sort({&own, 1}, kBool); };
+  if (choice_ != nullptr && terms.kind(sort) == SortKind::Uninterpreted) {
+    rules.push_back({choice_->choice(terms.var(0, predicates(sort))), {predicates(sort)}});
+  }
+  for (const Sort bound : sorts_) {
+    if (sort != kBool || bound == kBool) continue;
+    const Term holds = terms.call(terms.var(1, predicates(bound)), {terms.var(0, bound)});
+    rules.push_back({terms.forall({{bound}}, holds), {predicates(bound)}});
+    rules.push_back({terms.negate(terms.forall({{bound}}, terms.negate(holds))), {predicates(bound)}});
+  }
 }
 
 std::vector<Grammar::Rule> Grammar::rules_for(Sort sort) {
@@ -93,6 +158,7 @@ std::vector<Grammar::Rule> Grammar::rules_for(Sort sort) {
   }
   for (const Symbol constructor : terms.info(sort).constructors) add_call(constructor);
   add_theory_rules(sort, rules);
+  add_higher_order_rules(sort, rules);
   return rules;
 }
 
@@ -135,6 +201,7 @@ Term Grammar::term(Sort sort, size_t index) {
 // The parts of a term are smaller than it, so the recursion through `fill` is no deeper than the size.
 void Grammar::grow(Language& language, size_t size) {
   while (language.ends.size() <= size) {
+    add_lambdas(language, language.ends.size());
     for (const Rule& rule : language.rules) {
       Filling filling{rule, language};
       fill(filling, language.ends.size() - 1);

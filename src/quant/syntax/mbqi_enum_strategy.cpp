@@ -12,6 +12,7 @@
 #include <algorithm>
 
 #include "quant/mbqi/mbqi_strategy.hpp"
+#include "quant/syntax/choice_terms.hpp"
 #include "quant/syntax/grammar.hpp"
 
 namespace herbrand::quant {
@@ -28,7 +29,7 @@ constexpr uint64_t kWorkPerTermSearch = 20'000;
 
 class MbqiEnumStrategy final : public MbqiStrategy {
  public:
-  explicit MbqiEnumStrategy(const Context& context) : MbqiStrategy(context), evaluation_(context_) {}
+  explicit MbqiEnumStrategy(const Context& context) : MbqiStrategy(context), evaluation_(context_), choice_terms_(context_) {}
 
  private:
   struct History {
@@ -68,6 +69,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
       const Term term = members[i].term;
       terms[i] = term ? context_.rewriter.substitute(term, terms) : candidate_->term_for(members[i].value);
     }
+    for (Term& term : terms) term = choice_terms_.skolemize(term);
     const bool has_added = context_.gate.insist(quantifier, Terms(terms), context_.origin);
     // An array or a record spelled with terms of the branch is often the better instance, so it is added as well.
     if (context_.ground.in_conflict() ||
@@ -97,6 +99,10 @@ class MbqiEnumStrategy final : public MbqiStrategy {
         std::ranges::all_of(std::span(given_).subspan(variable + 1), [](Member later) { return later.term != Term(); });
     const bool is_open = !evaluation_.evaluate(values_);
     uint32_t searches = is_open ? kSearchesPerOpenVariable : is_last ? 0 : kSearchesPerVariable;
+    // Only a search finds the later arguments at which a function tells two cases apart.
+    if (context_.terms.is_function(quantifier_->sorts[variable]) && (is_open || !is_last)) {
+      searches = kSearchesPerOpenVariable + history_->refinements;
+    }
     HashSet<Term> tried;
     choices_.emplace_back();
     Term found;
@@ -104,8 +110,9 @@ class MbqiEnumStrategy final : public MbqiStrategy {
       const Term term = choices_.back() = grammar.term(quantifier_->sorts[variable], index);
       if (!term) break;
       context_.budget.charge(25);
+      choice_terms_.interpret(candidate_->model());
       const Term value = candidate_->model().evaluate(term, values_);
-      if (!tried.insert(value).second && context_.terms.is_closed(term)) continue;
+      if (!value || (!tried.insert(value).second && context_.terms.is_closed(term))) continue;
       const auto fails = [&](const std::vector<Term>& later) { return fails_with(later); };
       if (value == values_[variable] || (!is_open && fails(values_)) ||
           (!is_open && !is_last && std::ranges::any_of(history_->counterexamples, fails)) ||
@@ -118,17 +125,18 @@ class MbqiEnumStrategy final : public MbqiStrategy {
   }
 
   // Gives the variables that have a choice its value, the last first, as a choice may use later variables.
-  void follow_choices(std::vector<Term>& values) {
+  // Returns whether evaluation could tell them all.
+  bool follow_choices(std::vector<Term>& values) {
     for (size_t i = choices_.size(); i < values.size(); ++i) {
       if (given_[i].term) values[i] = given_[i].value;
     }
     for (size_t i = choices_.size(); i-- > 0;) values[i] = candidate_->model().evaluate(choices_[i], values);
+    return std::ranges::find(values, Term()) == values.end();
   }
 
   bool fails_with(const std::vector<Term>& later) {
     trial_ = later;
-    follow_choices(trial_);
-    if (evaluation_.evaluate(trial_) != kFalse) return false;
+    if (!follow_choices(trial_) || evaluation_.evaluate(trial_) != kFalse) return false;
     values_ = trial_;
     return true;
   }
@@ -146,8 +154,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     const Term body = context_.rewriter.substitute(terms.body(quantifier_->term), substitution);
     const Finding finding =
         sub_search_.falsify(candidate_->specializer(), quantifier_->sorts, body, kWorkPerTermSearch, trial_);
-    if (finding != Finding::Found) return false;
-    follow_choices(trial_);
+    if (finding != Finding::Found || !follow_choices(trial_)) return false;
     values_ = trial_;
     return true;
   }
@@ -164,6 +171,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
       vocabulary.add_leaf(context_.terms.var(later, quantifier_->sorts[later]));
     }
     if (wants("global")) add_global_symbols(vocabulary);
+    if (wants("choice")) vocabulary.choice = &choice_terms_.operators();
     grammar = std::make_unique<Grammar>(environment, vocabulary);
     return *grammar;
   }
@@ -185,6 +193,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
 
   // Its own, as a counterexample arrives in the middle of a sweep.
   TableSearch evaluation_;
+  ChoiceTerms choice_terms_;
   std::deque<History> histories_;  // by quantifier
   std::optional<Vocabulary> global_;
 

@@ -46,7 +46,9 @@ class SyqiStrategy final : public MbqiStrategy {
       const Term term = grammar.term(sort, index);
       if (!term) break;
       context_.budget.charge(8);
-      if (const Term value = candidate_->value_of(term); values.insert(value).second) members.push_back({value, term});
+      const Term value =
+          context_.terms.has_quantifier(term) ? candidate_->model().evaluate(term) : candidate_->value_of(term);
+      if (value && values.insert(value).second) members.push_back({value, term});
     }
     if (members.empty()) members.push_back({candidate_->values().default_value(sort), Term()});
     return members;

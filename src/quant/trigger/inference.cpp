@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "term/closure.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
 #include "util/options.hpp"
@@ -38,6 +39,7 @@ bool is_linear(Kind kind) { return kind == Kind::Add || kind == Kind::Scale; }
 bool is_function(Kind kind) {
   switch (kind) {
     case Kind::Apply:
+    case Kind::Closure:
     case Kind::Select:
     case Kind::Store:
     case Kind::ConstArray:
@@ -295,7 +297,13 @@ class Inference {
 
 }  // namespace
 
-Triggers choose_triggers(TermStore& terms, Budget& budget, const Options& options, Term quantifier) {
+Triggers choose_triggers(Rewriter& rewriter, Budget& budget, const Options& options, Term quantifier) {
+  TermStore& terms = rewriter.terms();
+  if (terms.is_higher_order(quantifier)) {
+    std::vector<Term> parts;
+    for (const Term part : terms.args(quantifier)) parts.push_back(with_closures(rewriter, budget, part));
+    quantifier = terms.with_args(quantifier, parts);
+  }
   return Inference(terms, budget, options, quantifier).run();
 }
 

@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "term/term_store.hpp"
+#include "term/rewriter.hpp"
 #include "util/budget.hpp"
 
 namespace herbrand {
@@ -24,6 +24,7 @@ struct Triggers {
   std::vector<Trigger> reserve;
 };
 
-Triggers choose_triggers(TermStore& terms, Budget& budget, const Options& options, Term quantifier);
+// An open Lambda is in a trigger as its closure.
+Triggers choose_triggers(Rewriter& rewriter, Budget& budget, const Options& options, Term quantifier);
 
 }  // namespace herbrand::quant

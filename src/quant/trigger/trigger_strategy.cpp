@@ -17,7 +17,7 @@ class TriggerStrategy final : public Strategy {
 
   void quantifier_asserted(Quantifier& quantifier) override {
     if (quantifier.id == reserve_triggers_.size()) {
-      Triggers triggers = choose_triggers(context_.terms, context_.budget, context_.options, quantifier.term);
+      Triggers triggers = choose_triggers(context_.rewriter, context_.budget, context_.options, quantifier.term);
       primary_.add(quantifier, triggers.primary);
       reserve_triggers_.push_back(std::move(triggers.reserve));
     }
