@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "engine/finite_search.hpp"
+#include "engine/function_model_search.hpp"
 #include "engine/game_search.hpp"
 #include "engine/instantiation_search.hpp"
 #include "engine/recfun/searches.hpp"
+#include "preprocess/higher_order/passes.hpp"
 #include "util/options.hpp"
 
 namespace herbrand {
@@ -13,7 +15,10 @@ namespace herbrand {
 std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
-  if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) return make_finite_search(input);
+  if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) {
+    const bool has_functions = is_higher_order(input.environment.terms, input.problem.facts);
+    return has_functions ? make_function_model_search(input) : make_finite_search(input);
+  }
   return std::make_unique<InstantiationSearch>(input);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "preprocess/formulas.hpp"
+#include "preprocess/higher_order/eliminate_functions.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -60,6 +61,7 @@ Term VariableEliminator::step(Term quantifier, Terms literals) {
     if (const Term result = by_constructor(quantifier, literals, i)) return result;
   }
   if (const Term result = by_bounds(quantifier, literals)) return result;
+  if (const Term result = eliminate_function({terms_, rewriter_, budget_}, quantifier, literals)) return result;
   return by_cases(quantifier);
 }
 

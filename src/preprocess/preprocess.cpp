@@ -1,6 +1,7 @@
 #include "preprocess/preprocess.hpp"
 
 #include "preprocess/common_equalities.hpp"
+#include "preprocess/higher_order/passes.hpp"
 #include "preprocess/injectivity.hpp"
 #include "preprocess/macros.hpp"
 #include "preprocess/premises.hpp"
@@ -47,9 +48,11 @@ Problem preprocess(Rewriter& rewriter, Budget& budget, const Options& options, D
     fact.formula = normal;
     workspace.add(fact);
   }
+  if (is_higher_order(workspace.terms, workspace.facts())) open_definitions(workspace);
   if (options.premise_depth > 0 && workspace.has_quantifiers()) select_premises(workspace);
   // The hypotheses of a negated goal become facts here, in time to be used.
   if (workspace.has_quantifiers()) skolemize(workspace, Existentials::Outermost);
+  if (is_higher_order(workspace.terms, workspace.facts())) prepare_functions(workspace);
   learn_common_equalities(workspace);
   use_ground_facts(workspace);
   // This needs the quantifiers as they were written.

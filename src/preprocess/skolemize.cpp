@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "quant/lambda/abstraction.hpp"
+#include "term/substitution.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -100,6 +102,8 @@ class Skolemizer {
       case Kind::Ite: return index == 0 ? Polarity::Mixed : polarity;
       case Kind::Forall:
         if (is_removed(term, context)) return index == 0 ? polarity : Polarity::Dropped;
+        // A witness that depends on a function is better made after the function is known.
+        if (lambda::binds_function(terms_, term)) return Polarity::Mixed;
         return index == 0 && polarity == Polarity::Positive && which_ == Existentials::All ? polarity : Polarity::Mixed;
       default: return Polarity::Mixed;
     }
@@ -145,7 +149,7 @@ class Skolemizer {
     scan_.add(term);
     for (const uint32_t index : scan_.found()) {
       const Term value = value_of(index, context);
-      const Terms used = terms_.kind(value) == Kind::Var ? Terms(&value, 1) : terms_.args(value);
+      const std::vector<Term> used = free_variables(terms_, value);
       universals.insert(universals.end(), used.begin(), used.end());
     }
     std::ranges::sort(universals, [&](Term a, Term b) { return terms_.payload(a) > terms_.payload(b); });

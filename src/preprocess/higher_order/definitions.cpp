@@ -1,0 +1,111 @@
+#include "preprocess/higher_order/definitions.hpp"
+
+#include <algorithm>
+
+#include "preprocess/formulas.hpp"
+#include "preprocess/replacer.hpp"
+#include "quant/lambda/abstraction.hpp"
+
+namespace herbrand {
+namespace {
+
+// In subterms, with the other definitions unfolded.
+constexpr size_t kLargestDefinition = 4000;
+
+class Unfolder {
+ public:
+  explicit Unfolder(Workspace& workspace)
+      : workspace_(workspace),
+        terms_(workspace.terms),
+        rewriter_(workspace.rewriter),
+        replacer_(workspace, [this](Symbol, Term resolved) {
+          return lambda::size_of({terms_, rewriter_, workspace_.budget}, resolved, kLargestDefinition) <
+                 kLargestDefinition;
+        }) {}
+
+  void run() {
+    std::vector<Fact> facts = workspace_.take_facts();
+    std::vector<Symbol> unfolded(facts.size());
+    for (size_t i = 0; i < facts.size(); ++i) {
+      const Definition definition = definition_in(facts[i].formula);
+      if (!definition.symbol) continue;
+      defined_.insert(definition.symbol);
+      if (is_unfolded(definition.symbol)) {
+        replacer_.propose(definition.symbol, definition.body, facts[i].reason);
+        unfolded[i] = definition.symbol;
+      } else if (workspace_.options.unfold != "none") {
+        facts[i].formula = on_demand(definition);
+        facts[i].reason = workspace_.derivation.derive(Rule::Rewrite, facts[i].formula, {facts[i].reason});
+      }
+    }
+    for (size_t i = 0; i < facts.size(); ++i) {
+      if (const Term body = unfolded[i] ? replacer_.resolve(head_of(unfolded[i])).term : Term()) {
+        workspace_.define(unfolded[i], body);
+      } else {
+        workspace_.add(replacer_.replace(facts[i]));
+      }
+    }
+  }
+
+ private:
+  Term head_of(Symbol symbol) { return terms_.apply(symbol, terms_.variables(terms_.info(symbol).domain)); }
+
+  [[nodiscard]] bool is_unfolded(Symbol symbol) const {
+    const SymbolInfo& info = terms_.info(symbol);
+    const std::string& wanted = workspace_.options.unfold;
+    if (wanted == "all" || info.domain.empty()) return true;
+    if (wanted == "none" || info.range != kBool) return false;
+    return wanted == "predicates" ||
+           std::ranges::any_of(info.domain, [&](Sort sort) { return terms_.is_function(sort); });
+  }
+
+  Term on_demand(Definition definition) {
+    const Term head = head_of(definition.symbol);
+    const Term pattern = terms_.make(Kind::Pattern, {head});
+    return rewriter_.forall({terms_.info(definition.symbol).domain}, rewriter_.equal(head, definition.body),
+                            {&pattern, 1});
+  }
+
+  Definition definition_in(Term formula) {
+    const bool is_universal = terms_.kind(formula) == Kind::Forall;
+    if (is_universal && has_patterns(terms_, formula)) return {};
+    const Term literal = is_universal ? terms_.body(formula) : formula;
+    const Term atom = atom_of(terms_, literal);
+    if (terms_.kind(atom) != Kind::Eq) return {};
+    const Sort sort = terms_.sort(terms_.arg(atom, 0));
+    if (sort != kBool && (atom != literal || is_universal == terms_.is_function(sort))) return {};
+    for (const size_t side : {1, 0}) {
+      const Term head = terms_.arg(atom, side);
+      const Term value = atom == literal ? terms_.arg(atom, 1 - side) : terms_.negate(terms_.arg(atom, 1 - side));
+      const Definition found = is_universal ? by_parameters(terms_.binder(formula).sorts.size(), head, value)
+                                            : Definition{lambda::bare_symbol(terms_, head), value};
+      if (!found.symbol || defined_.contains(found.symbol)) continue;
+      return terms_.is_function(sort) ? Definition{found.symbol, rewriter_.body_of(value)} : found;
+    }
+    return {};
+  }
+
+  // If the head applies a symbol to each of `count` variables, some of them functions.
+  Definition by_parameters(size_t count, Term head, Term value) {
+    if (terms_.kind(head) != Kind::Apply || terms_.arity(head) != count || !terms_.is_higher_order(head)) return {};
+    std::vector<Term> parameters(count);
+    for (uint32_t i = 0; i < count; ++i) {
+      const Term variable = terms_.arg(head, i);
+      if (terms_.kind(variable) != Kind::Var || parameters[terms_.payload(variable)]) return {};
+      parameters[terms_.payload(variable)] = terms_.var(i, terms_.sort(variable));
+    }
+    return {terms_.symbol(head), rewriter_.substitute(value, parameters)};
+  }
+
+  Workspace& workspace_;
+  TermStore& terms_;
+  Rewriter& rewriter_;
+  Replacer replacer_;
+  HashSet<Symbol> defined_;
+};
+
+}  // namespace
+
+void unfold_definitions(Workspace& workspace) { Unfolder(workspace).run(); }
+
+}  // namespace herbrand
