@@ -25,7 +25,7 @@ Label EGraph::label_of(Term term) {
   } else {
     uint32_t detail = terms_.sort(term).id;
     if (kind == Kind::Test || kind == Kind::Closure) detail = terms_.payload(term);
-    if (kind == Kind::Select) detail = terms_.sort(terms_.arg(term, 0)).id;
+    if (kind == Kind::Select || kind == Kind::Call) detail = terms_.sort(terms_.arg(term, 0)).id;
     label = &operator_labels_[pair_key(static_cast<uint32_t>(kind), detail)];
   }
   if (!*label) {

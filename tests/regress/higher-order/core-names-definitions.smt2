@@ -1,0 +1,17 @@
+; An unfolded definition is part of the core.
+; EXPECT: unsat
+; EXPECT: (box fact goal)
+(set-logic HO_ALL)
+(set-option :produce-unsat-cores true)
+(declare-sort W 0)
+(declare-fun r (W W) Bool)
+(declare-fun p (W) Bool)
+(declare-fun always ((-> W Bool) W) Bool)
+(declare-fun never ((-> W Bool) W) Bool)
+(declare-const w W)
+(assert (! (= always (lambda ((q (-> W Bool)) (x W)) (forall ((y W)) (=> (r x y) (q y))))) :named box))
+(assert (! (= never (lambda ((q (-> W Bool))) (always (lambda ((y W)) (not (q y)))))) :named unused))
+(assert (! (forall ((x W)) (p x)) :named fact))
+(assert (! (not (always p w)) :named goal))
+(check-sat)
+(get-unsat-core)
