@@ -19,10 +19,10 @@ constexpr uint64_t kWorkPerEarlyGuess = 20'000;
 void add_guesses(Workspace& workspace) {
   const TermStore& terms = workspace.terms;
   lambda::Guesser guesser({workspace.terms, workspace.rewriter, workspace.budget}, workspace.options, nullptr);
-  HashMap<Term, std::pair<Step, uint32_t>> origins;  // the reason and the generation of each quantifier
+  HashMap<Term, std::pair<Fact, uint32_t>> origins;  // of each quantifier, with its generation
   const auto offer = [&](Fact fact, uint32_t generation) {
     if (terms.kind(fact.formula) != Kind::Forall || !lambda::binds_function(terms, fact.formula)) return;
-    if (origins.try_emplace(fact.formula, fact.reason, generation).second) {
+    if (origins.try_emplace(fact.formula, fact, generation).second) {
       guesser.add_quantifier(fact.formula, generation);
     }
   };
@@ -38,8 +38,9 @@ void add_guesses(Workspace& workspace) {
   for (uint64_t i = 0; i < workspace.options.function_guesses; ++i) {
     const std::optional<lambda::Guess> guess = guesser.next(end);
     if (!guess) return;
-    const auto [reason, generation] = origins.at(guess->quantifier);
-    const Fact fact{guess->special_case, workspace.derivation.derive(Rule::Instantiate, guess->special_case, {reason})};
+    auto [fact, generation] = origins.at(guess->quantifier);
+    fact.formula = guess->special_case;
+    fact.reason = workspace.derivation.derive(Rule::Instantiate, fact.formula, {fact.reason});
     workspace.add(fact);
     offer(fact, generation + 1);
   }
