@@ -209,11 +209,13 @@ class FunctionModelSearch final : public Search {
       choices = std::move(longer);
     }
     const auto sum = [](const Sizes& sizes) {
-      return std::accumulate(sizes.begin(), sizes.end(), 0U, [](uint32_t total, auto own) { return total + own.second; });
+      return std::accumulate(sizes.begin(), sizes.end(), 0U,
+                             [](uint32_t total, auto own) { return total + own.second; });
     };
     std::ranges::stable_sort(choices, {}, sum);
     for (const Sizes& sizes : choices) {
-      if (sizes.empty() || std::ranges::count(sizes, largest_, &Sizes::value_type::second) > 0) untried_.push_back(sizes);
+      if (sizes.empty() || std::ranges::count(sizes, largest_, &Sizes::value_type::second) > 0)
+        untried_.push_back(sizes);
     }
     return true;
   }

@@ -1,4 +1,5 @@
-// Finite models of higher-order problems. All functions between small universes make a standard, and so a Henkin, model.
+// Finite models of higher-order problems. All functions between small universes make a standard, and so a Henkin,
+// model.
 //
 // For each choice of sizes in turn, the facts are expanded to ground formulas and solved. A quantifier that was too
 // large to expand gets a witness where it is false, and where it is true the instances that a sub-search finds.

@@ -23,7 +23,8 @@ class FunctionEncoder {
       const Term left = terms_.var(0, sort);
       const Term right = terms_.var(1, sort);
       const Term differ = terms_.negate(rewriter_.pointwise_equal(left, right));
-      add_axiom(encode(rewriter_.forall({{sort, sort}}, rewriter_.make(Kind::Or, {rewriter_.equal(left, right), differ}))));
+      add_axiom(
+          encode(rewriter_.forall({{sort, sort}}, rewriter_.make(Kind::Or, {rewriter_.equal(left, right), differ}))));
     }
     while (!undefined_.empty()) {
       const Term closure = undefined_.back();
@@ -164,7 +165,8 @@ class FunctionEncoder {
     if (captured == 0 || terms_.arity(body) != captured + count) return false;
     for (size_t i = 0; i < terms_.arity(body); ++i) {
       const Term arg = terms_.arg(body, i);
-      if (terms_.kind(arg) != Kind::Var || terms_.payload(arg) != (i < captured ? count + i : i - captured)) return false;
+      if (terms_.kind(arg) != Kind::Var || terms_.payload(arg) != (i < captured ? count + i : i - captured))
+        return false;
     }
     return true;
   }
@@ -173,7 +175,8 @@ class FunctionEncoder {
     const Term code(terms_.payload(closure));
     if (!is_partial_application(code, captured.size())) return terms_.apply(symbol_of(closure), captured);
     const Term body = terms_.body(code);
-    if (terms_.kind(body) == Kind::Call) return call(captured[0], terms_.sort(terms_.arg(body, 0)), captured.subspan(1));
+    if (terms_.kind(body) == Kind::Call)
+      return call(captured[0], terms_.sort(terms_.arg(body, 0)), captured.subspan(1));
     const Term whole = terms_.apply(terms_.symbol(body));
     return call(terms_.apply(symbol_of(terms_.closure(whole, {}))), terms_.sort(whole), captured);
   }

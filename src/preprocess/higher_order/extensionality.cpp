@@ -58,7 +58,9 @@ void expand_function_equalities(Workspace& workspace) {
     return transform(
         terms, formula, kAsserted, cache,
         [&](Term term, uint32_t) { return terms.is_higher_order(term) ? Term() : term; },
-        [&](Term term, uint32_t polarity, uint32_t index) { return polarity_of_argument(terms, term, polarity, index); },
+        [&](Term term, uint32_t polarity, uint32_t index) {
+          return polarity_of_argument(terms, term, polarity, index);
+        },
         combine);
   });
 }

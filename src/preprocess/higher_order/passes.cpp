@@ -58,7 +58,8 @@ void open_definitions(Workspace& workspace) {
     return fact.is_goal && workspace.terms.kind(fact.formula) == Kind::Forall;
   };
   const auto hypotheses = std::ranges::count_if(workspace.facts(), is_hypothesis);
-  if (hypotheses <= kMostOwnHypotheses || hypotheses == std::ranges::count_if(workspace.facts(), &Fact::is_goal)) return;
+  if (hypotheses <= kMostOwnHypotheses || hypotheses == std::ranges::count_if(workspace.facts(), &Fact::is_goal))
+    return;
   for (Fact fact : workspace.take_facts()) {
     fact.is_goal = fact.is_goal && !is_hypothesis(fact);
     workspace.add(fact);

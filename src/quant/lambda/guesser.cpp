@@ -157,7 +157,8 @@ std::vector<uint32_t> Guesser::study_body(Subject& subject) {
     if (terms_.sort(part) != kBool || kind == Kind::Not || kind == Kind::And || kind == Kind::Or) continue;
     for (const Term call : calls) {
       if (price_in(part) != UINT32_MAX && !parameters_.is_flexible(part)) continue;
-      if ((kind == Kind::Apply && terms_.symbol(part) == terms_.symbol(call)) || ++opposed > kMostOpposedAtoms) continue;
+      if ((kind == Kind::Apply && terms_.symbol(part) == terms_.symbol(call)) || ++opposed > kMostOpposedAtoms)
+        continue;
       unify(subject, call, part, price_in(call) + kFormulaPrice);
       unify(subject, call, terms_.negate(part), price_in(call) + kFormulaPrice);
     }

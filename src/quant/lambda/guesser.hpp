@@ -5,7 +5,8 @@
 // grammar. Each is a task with a price, which rises as it goes on and as its quantifier gets special cases. So no
 // source and no quantifier starves.
 //
-//   forall P. P(0) and (forall x. P(x) -> P(s(x))) -> forall n. P(n),  with  not q(c, c)    gives    P = lambda x. q(x, x)
+//   forall P. P(0) and (forall x. P(x) -> P(s(x))) -> forall n. P(n),  with  not q(c, c)    gives    P = lambda x. q(x,
+//   x)
 #pragma once
 
 #include <deque>
@@ -58,7 +59,9 @@ class Guesser {
     uint32_t price = 0;
     uint64_t arrival = 0;
 
-    bool operator<(const Task& other) const { return std::pair(price, arrival) > std::pair(other.price, other.arrival); }
+    bool operator<(const Task& other) const {
+      return std::pair(price, arrival) > std::pair(other.price, other.arrival);
+    }
   };
 
   [[nodiscard]] bool uses(std::string_view source) const;

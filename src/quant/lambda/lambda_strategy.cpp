@@ -1,4 +1,5 @@
-// Instantiation of function variables. The Guesser proposes special cases, from the problem and the terms of the branch.
+// Instantiation of function variables. The Guesser proposes special cases, from the problem and the terms of the
+// branch.
 //
 // A round looks ahead through the next guesses, and adds at once any that has a conflicting instance. The others wait,
 // and only the first few are added, since each is a quantifier that all strategies must then serve.

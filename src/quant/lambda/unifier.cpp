@@ -26,8 +26,8 @@ int Unification::delay(Equation equation) const {
   int least = 3;
   for (const Term side : {equation.a, equation.b}) {
     if (!parameters_.is_flexible(side)) continue;
-    const bool is_pattern = std::ranges::all_of(
-        terms_.args(side), [&](Term arg) { return is_local_.contains(bare_symbol(terms_, arg)); });
+    const bool is_pattern =
+        std::ranges::all_of(terms_.args(side), [&](Term arg) { return is_local_.contains(bare_symbol(terms_, arg)); });
     least = std::min(least, terms_.arity(side) == 0 ? 0 : is_pattern ? 1 : 2);
   }
   return least % 3;
@@ -130,8 +130,9 @@ void Unification::solve_flexible(const State& state, Term call, Term result, std
     const bool is_application = terms_.kind(part) == Kind::Apply;
     occurs |= part == argument || (is_application && terms_.symbol(part) == symbol);
     // A function may be in the result only as the head of an application.
-    const bool is_head = is_application && terms_.is_function(terms_.sort(argument)) &&
-                         std::ranges::equal(terms_.info(terms_.symbol(part)).domain, terms_.domain_of(terms_.sort(argument)));
+    const bool is_head =
+        is_application && terms_.is_function(terms_.sort(argument)) &&
+        std::ranges::equal(terms_.info(terms_.symbol(part)).domain, terms_.domain_of(terms_.sort(argument)));
     const Term candidate = is_head ? terms_.apply(terms_.symbol(part)) : part;
     if (terms_.sort(candidate) != terms_.sort(argument) || !terms_.is_closed(candidate)) return;
     if (!is_unknown && !have_one_operator(argument, candidate)) return;
@@ -149,9 +150,8 @@ void Unification::solve_flexible(const State& state, Term call, Term result, std
   };
   if (occurs) return try_place(argument, 0);
   // The newest constants are those of the goal.
-  std::ranges::stable_sort(candidates, [&](Term a, Term b) {
-    return std::pair(terms_.depth(a), b) < std::pair(terms_.depth(b), a);
-  });
+  std::ranges::stable_sort(
+      candidates, [&](Term a, Term b) { return std::pair(terms_.depth(a), b) < std::pair(terms_.depth(b), a); });
   for (size_t i = 0; i < std::min(candidates.size(), kMostPlacesTried); ++i) try_place(candidates[i], i / 2);
   try_place(Term(), 2);
 }

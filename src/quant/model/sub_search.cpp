@@ -37,7 +37,8 @@ void SubSearch::choose_witnesses(std::span<const Sort> sorts) {
     Term& constant = constants_[pair_key(witnesses_.size(), sort.id)];
     if (!constant) constant = environment_.terms.fresh_constant(SymbolKind::Skolem, "at", sort);
     witnesses_.push_back(constant);
-    if (environment_.terms.is_function(sort)) functions_.insert(environment_.terms.symbol(environment_.terms.body(constant)));
+    if (environment_.terms.is_function(sort))
+      functions_.insert(environment_.terms.symbol(environment_.terms.body(constant)));
   }
 }
 
@@ -139,7 +140,8 @@ void SubSearch::read_values(Engine& engine, Model& model, std::vector<Term>& val
   };
   for (const Term witness : witnesses_) {
     const Term value = transform(
-        terms, found.without_symbols(found.evaluate(witness)), 0, cache, into_universe, [](Term, uint32_t, uint32_t) { return 0U; },
+        terms, found.without_symbols(found.evaluate(witness)), 0, cache, into_universe,
+        [](Term, uint32_t, uint32_t) { return 0U; },
         [&](Term part, uint32_t, Terms args) { return terms.with_args(part, args); });
     // The canonical form of an array depends on the universes.
     values.push_back(model.evaluate(value));

@@ -56,7 +56,7 @@ class Grammar {
     Sort sort;
     std::vector<Rule> rules;
     std::vector<Term> terms;
-    std::vector<size_t> ends{0};  // by size: how many terms have at most that
+    std::vector<size_t> ends{0};     // by size: how many terms have at most that
     std::unique_ptr<Grammar> inner;  // of a function sort: the grammar of the bodies
   };
   // One rule being filled in.

@@ -29,7 +29,8 @@ constexpr uint64_t kWorkPerTermSearch = 20'000;
 
 class MbqiEnumStrategy final : public MbqiStrategy {
  public:
-  explicit MbqiEnumStrategy(const Context& context) : MbqiStrategy(context), evaluation_(context_), choice_terms_(context_) {}
+  explicit MbqiEnumStrategy(const Context& context)
+      : MbqiStrategy(context), evaluation_(context_), choice_terms_(context_) {}
 
  private:
   struct History {
