@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "cli/process.hpp"
+#include "cli/qbf_command.hpp"
 #include "cli/smtlib_command.hpp"
 #include "frontend/smtlib/lexer.hpp"
 
@@ -24,6 +25,9 @@ struct Language {
 // The first row that fits is taken, and the first of all if none does.
 constexpr Language kLanguages[] = {
     {"smtlib", ".smt2|.smt", "(|;", solve_smtlib},
+    {"qdimacs", ".qdimacs|.qcnf|.cnf|.dimacs", "p |p\t|c |c\t|c\n|c-|c=", solve_dimacs},
+    {"dqdimacs", ".dqdimacs", "", solve_dimacs},
+    {"qcir", ".qcir", "#|exists|forall|free|output", solve_qcir},
 };
 
 template <class Fits>

@@ -42,7 +42,9 @@ class GateFinder {
   static constexpr uint32_t kNoClause = IndexTable::kAbsent;
   static constexpr size_t kMostHalves = 40;
 
-  static uint32_t hash_of(Lits three) { return hash_step(hash_step(1, pair_key(three[0].code, three[1].code)), three[2].code); }
+  static uint32_t hash_of(Lits three) {
+    return hash_step(hash_step(1, pair_key(three[0].code, three[1].code)), three[2].code);
+  }
 
   [[nodiscard]] uint32_t ternary(std::array<Lit, 3> lits) const {
     std::sort(lits.begin(), lits.end());
@@ -198,6 +200,14 @@ sat::Edge gate_function(const Gate& gate, sat::Aig& aig, sat::Edges functions) {
   if (gate.kind == Gate::Kind::And) return aig.conjoin(inputs) ^ flip;
   if (gate.kind == Gate::Kind::Xor) return aig.exclusive_or(inputs[0], inputs[1]) ^ flip;
   return aig.ite(inputs[0], inputs[1], inputs[2]) ^ flip;
+}
+
+void define_gates(const Formula& formula, Certificate& certificate) {
+  std::vector<sat::Edge> inputs(formula.prefix.variable_count());
+  for (const Gate& gate : formula.gates) {
+    for (const Lit input : gate.inputs) inputs[input.var()] = certificate.aig.input(input.var());
+    certificate.functions[gate.output.var()] = gate_function(gate, certificate.aig, inputs);
+  }
 }
 
 }  // namespace herbrand::qbf

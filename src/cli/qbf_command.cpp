@@ -1,0 +1,116 @@
+#include "cli/qbf_command.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <fstream>
+#include <new>
+#include <system_error>
+#include <utility>
+
+#include "cli/process.hpp"
+#include "cli/progress.hpp"
+#include "frontend/qdimacs/problem.hpp"
+#include "qbf/solver.hpp"
+#include "sat/circuit.hpp"
+
+namespace herbrand {
+namespace {
+
+using QbfReader = decltype(&qdimacs::read_dimacs);
+
+std::string aiger_of(const qbf::Certificate& certificate, const qbf::Prefix& prefix,
+                     const std::vector<std::string>& names) {
+  sat::Circuit circuit{certificate.aig, {}, {}, {}, certificate.truth ? "Skolem functions" : "Herbrand functions"};
+  for (BoolVar var = 1; var < names.size(); ++var) {
+    if (names[var].empty()) continue;
+    if (prefix.is_existential(var) == certificate.truth) {
+      circuit.outputs.push_back({certificate.functions[var], names[var]});
+    } else {
+      circuit.inputs.push_back({var, names[var]});
+    }
+  }
+  return sat::to_aiger(circuit);
+}
+
+class QbfCommand {
+ public:
+  QbfCommand(const Options& options, const Output& out) : options_(options), out_(out), errors_(STDERR_FILENO) {}
+
+  int run(QbfReader read, Input& input) {
+    if (options_.print != "none") throw OptionError("a QBF or DQBF cannot be printed in another language");
+    budget_.start(options_.time_limit, options_.work_limit, options_.memory_limit);
+    std::string obstacle = "the engines in use cannot find it";
+    try {
+      read(input.read_all(), input.name(), problem_, budget_);
+      errors_.write(problem_.warnings);
+      solve();
+    } catch (const LimitReached& limit) {
+      obstacle = limit.what();
+    } catch (const std::bad_alloc&) {
+      obstacle = LimitReached(Limit::Memory).what();
+    }
+    const Truth truth = solver_ ? solver_->truth() : Truth::Unknown;
+    const std::string answer = truth == Truth::Unknown ? "-1" : truth == Truth::True ? "1" : "0";
+    out_.write("s cnf " + answer + " " + std::to_string(problem_.stated_variables) + " " +
+               std::to_string(problem_.stated_size) + "\n");
+    if (truth == Truth::Unknown) errors_.write("herbrand: no answer: " + obstacle + "\n");
+    if (truth == Truth::True ? options_.model : truth == Truth::False && !options_.proof.empty())
+      write_certificate(obstacle);
+    if (options_.stats) write_statistics();
+    if (truth == Truth::Unknown) return leave(ExitStatus::Answered);
+    return leave(truth == Truth::True ? ExitStatus::TrueFormula : ExitStatus::FalseFormula);
+  }
+
+ private:
+  void solve() {
+    qbf::Formula formula = std::move(problem_.formula);
+    for (const qbf::Gate& gate : problem_.gates) {
+      budget_.charge(5 + 3 * gate.inputs.size());
+      append_clauses(gate, formula.clauses);
+    }
+    using qbf::Certify;
+    const Certify certify = !options_.proof.empty() ? Certify::Always
+                            : options_.model        ? Certify::IfTrue
+                                                    : Certify::Never;
+    solver_.emplace(std::move(formula), options_, budget_, certify).run();
+  }
+
+  void write_certificate(const std::string& obstacle) const {
+    const qbf::Prefix& prefix = solver_->formula().prefix;
+    if (!solver_->certificate()) {
+      const bool can_exist = solver_->truth() == Truth::True || prefix.is_linear();
+      return errors_.write("herbrand: no certificate: " + (can_exist ? obstacle : "a false DQBF has none") + "\n");
+    }
+    const std::string text = aiger_of(*solver_->certificate(), prefix, problem_.names);
+    if (solver_->certificate()->truth) return out_.write(text);
+    if (std::ofstream file(options_.proof, std::ios::binary); !(file << text << std::flush)) {
+      throw std::system_error(errno, std::generic_category(), "cannot write to " + options_.proof);
+    }
+  }
+
+  void write_statistics() const {
+    Statistics statistics{{"work", budget_.work()}};
+    if (solver_) solver_->report(statistics);
+    errors_.write(statistics_text(statistics));
+  }
+
+  const Options& options_;
+  const Output& out_;
+  Output errors_;
+  Budget budget_;
+  qdimacs::Problem problem_;
+  std::optional<qbf::Solver> solver_;
+};
+
+}  // namespace
+
+int solve_dimacs(const Arguments& arguments, Input& input, const Output& out) {
+  return QbfCommand(arguments.options, out).run(qdimacs::read_dimacs, input);
+}
+
+int solve_qcir(const Arguments& arguments, Input& input, const Output& out) {
+  return QbfCommand(arguments.options, out).run(qdimacs::read_qcir, input);
+}
+
+}  // namespace herbrand

@@ -1,0 +1,14 @@
+// Solving a QBF or DQBF. Each returns the exit status.
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "frontend/input.hpp"
+#include "frontend/output.hpp"
+
+namespace herbrand {
+
+// QDIMACS and DQDIMACS.
+int solve_dimacs(const Arguments& arguments, Input& input, const Output& out);
+int solve_qcir(const Arguments& arguments, Input& input, const Output& out);
+
+}  // namespace herbrand
