@@ -9,22 +9,23 @@ Bdds::Bdds(Budget& budget, uint32_t max_nodes)
       nodes_{{kMaxVariables, kTrue, kTrue, 0, 1}},
       levels_(kMaxVariables + 1, kMaxVariables),
       computed_(1U << 12),
-      max_nodes_(std::min(max_nodes, 1U << 27)) {}
+      max_nodes_(std::min(max_nodes, 1U << 27)),
+      collect_at_(std::min(max_nodes_ / 2, 1U << 13)) {}
 
 // Partial results have no handles, so an operation that needs room starts again after room has been made.
 template <class Compute>
 Bdd Bdds::run(Compute compute) {
-  for (bool again = false;; again = true) {
+  for (;;) {
+    if (used_ >= collect_at_) make_room();
     finish_sifting();
+    crowded_at_ = used_ + collect_at_;
     try {
       return {this, compute()};
     } catch (const Crowded&) {
-      if (again) {
-        if (collect_at_ >= max_nodes_) throw TooLarge();
-        // The operation alone fills the room, which speaks against the order as much as living nodes do.
-        if (collect_at_ > 8 * sift_at_) sift_at_ = 0;
-        collect_at_ = std::min(2 * collect_at_, max_nodes_);
-      }
+      if (collect_at_ >= max_nodes_ / 2) throw TooLarge();
+      // The operation alone fills the room, which speaks against the order as much as living nodes do.
+      if (collect_at_ > 8 * sift_at_) sift_at_ = 0;
+      collect_at_ = std::min(2 * collect_at_, max_nodes_ / 2);
       make_room();
     }
   }
@@ -35,9 +36,11 @@ Bdds::Edge Bdds::cached(Operation operation, Edge f, Edge g, Edge h, Compute com
   const uint32_t tagged = h * 4 + static_cast<uint32_t>(operation);
   Computed& entry = computed_[hash_step(hash_step(1, tagged), pair_key(f, g)) & (computed_.size() - 1)];
   if (entry.f == f && entry.g == g && entry.h_and_operation == tagged) return entry.result;
-  budget_.charge(used_ < (1U << 16) ? 3 : 6);
+  const uint32_t price = used_ < (1U << 16) ? 3 : 6;
+  budget_.charge(price);
+  work_since_sifting_ += price;
   if (budget_.work() >= pause_at_) throw Paused();
-  if (used_ >= collect_at_) throw Crowded();
+  if (used_ >= crowded_at_) throw Crowded();
   const Edge result = compute();
   entry = {f, g, tagged, result};
   return result;

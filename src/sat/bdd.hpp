@@ -167,8 +167,11 @@ class Bdds {
   uint32_t free_ = 0;
   uint32_t used_ = 0;
   uint32_t max_nodes_;
-  uint32_t collect_at_ = 1U << 13;
+  uint32_t collect_at_;      // between operations
+  uint32_t crowded_at_ = 0;  // within one
   uint32_t sift_at_ = 1U << 11;
+  uint64_t work_since_sifting_ = 0;
+  uint64_t work_of_sifting_ = 0;
   uint64_t pause_at_ = UINT64_MAX;
 };
 

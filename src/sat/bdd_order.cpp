@@ -74,23 +74,28 @@ void Bdds::collect_garbage() {
     unlink_all(tables_[variable], [](const Node& candidate) { return candidate.references == 0; });
     for (const uint32_t index : unlinked_) release(index);
   }
-  computed_.assign(std::bit_floor(collect_at_), {});
+  computed_.assign(std::bit_ceil(collect_at_), {});
 }
 
 void Bdds::make_room() {
   collect_garbage();
-  if (used_ >= sift_at_) plan_sifting();
-  collect_at_ = std::min(std::max(collect_at_, 4 * used_), max_nodes_);
-  if (used_ > max_nodes_ / 2) throw TooLarge();
+  // Diagrams that change without growing also outlive their order. Sifting for them takes a small part of the work.
+  const bool is_stale = work_of_sifting_ > 0 && work_since_sifting_ > 8 * work_of_sifting_;
+  if (to_sift_.empty() && (used_ >= sift_at_ || is_stale)) plan_sifting();
+  if (used_ > max_nodes_ / 3) throw TooLarge();
+  finish_sifting();
+  collect_at_ = std::min(std::max(collect_at_, 4 * used_), max_nodes_ / 2);
 }
 
 void Bdds::reorder() {
+  collect_garbage();
   plan_sifting();
   finish_sifting();
 }
 
 // The variable with most nodes goes first. One with very few has little to gain.
 void Bdds::plan_sifting() {
+  work_of_sifting_ = work_since_sifting_ = 0;
   to_sift_ = order_;
   std::erase_if(to_sift_, [&](uint32_t variable) { return tables_[variable].size * order_.size() * 8 < used_; });
   std::stable_sort(to_sift_.begin(), to_sift_.end(),
@@ -101,7 +106,9 @@ void Bdds::finish_sifting() {
   if (to_sift_.empty()) return;
   collect_garbage();
   while (!to_sift_.empty()) {
+    const uint64_t before = budget_.work();
     sift(to_sift_.back());
+    work_of_sifting_ += budget_.work() - before;
     to_sift_.pop_back();
     sift_at_ = std::max({2 * used_, collect_at_ / 8, 1U << 11});
     if (budget_.work() >= pause_at_) throw Paused();
