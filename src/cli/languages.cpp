@@ -9,6 +9,7 @@
 #include "cli/process.hpp"
 #include "cli/qbf_command.hpp"
 #include "cli/smtlib_command.hpp"
+#include "cli/tptp_command.hpp"
 #include "frontend/smtlib/lexer.hpp"
 
 namespace herbrand {
@@ -28,6 +29,7 @@ constexpr Language kLanguages[] = {
     {"qdimacs", ".qdimacs|.qcnf|.cnf|.dimacs", "p |p\t|c |c\t|c\n|c-|c=", solve_dimacs},
     {"dqdimacs", ".dqdimacs", "", solve_dimacs},
     {"qcir", ".qcir", "#|exists|forall|free|output", solve_qcir},
+    {"tptp", ".p|.tptp|.ax", "%|/*|cnf(|cnf (|fof|tff|tcf|thf|include", solve_tptp},
 };
 
 template <class Fits>
