@@ -11,6 +11,8 @@ namespace {
 
 // In subterms, with the other definitions unfolded.
 constexpr size_t kLargestDefinition = 4000;
+// Beyond its parameters. Such a definition only renames, and triggers cannot see through it.
+constexpr size_t kLargestAlias = 2;
 
 class Unfolder {
  public:
@@ -30,7 +32,7 @@ class Unfolder {
       const Definition definition = definition_in(facts[i].formula);
       if (!definition.symbol) continue;
       defined_.insert(definition.symbol);
-      if (is_unfolded(definition.symbol)) {
+      if (is_unfolded(definition)) {
         replacer_.propose(definition.symbol, definition.body, facts[i].reason);
         unfolded[i] = definition.symbol;
       } else if (workspace_.options.unfold != "none") {
@@ -50,13 +52,19 @@ class Unfolder {
  private:
   Term head_of(Symbol symbol) { return terms_.apply(symbol, terms_.variables(terms_.info(symbol).domain)); }
 
-  [[nodiscard]] bool is_unfolded(Symbol symbol) const {
-    const SymbolInfo& info = terms_.info(symbol);
+  bool is_alias(Definition definition) {
+    const size_t most = terms_.info(definition.symbol).domain.size() + kLargestAlias;
+    return !terms_.has_quantifier(definition.body) &&
+           lambda::size_of({terms_, rewriter_, workspace_.budget}, definition.body, most + 1) <= most;
+  }
+
+  bool is_unfolded(Definition definition) {
+    const SymbolInfo& info = terms_.info(definition.symbol);
     const std::string& wanted = workspace_.options.unfold;
     if (wanted == "all" || info.domain.empty()) return true;
     if (wanted == "none" || info.range != kBool) return false;
-    return wanted == "predicates" ||
-           std::ranges::any_of(info.domain, [&](Sort sort) { return terms_.is_function(sort); });
+    return wanted == "predicates" || is_alias(definition) ||
+           std::ranges::any_of(info.domain, [&](Sort sort) { return sort == kBool || terms_.is_function(sort); });
   }
 
   Term on_demand(Definition definition) {
@@ -80,6 +88,7 @@ class Unfolder {
       const Definition found = is_universal ? by_parameters(terms_.binder(formula).sorts.size(), head, value)
                                             : Definition{lambda::bare_symbol(terms_, head), value};
       if (!found.symbol || defined_.contains(found.symbol)) continue;
+      if (terms_.info(found.symbol).kind == SymbolKind::Count) continue;
       return terms_.is_function(sort) ? Definition{found.symbol, rewriter_.body_of(value)} : found;
     }
     return {};

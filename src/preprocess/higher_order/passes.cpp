@@ -5,6 +5,7 @@
 #include "preprocess/higher_order/definitions.hpp"
 #include "preprocess/higher_order/encoding.hpp"
 #include "preprocess/higher_order/extensionality.hpp"
+#include "preprocess/higher_order/goal_equalities.hpp"
 #include "preprocess/simplify_quantifiers.hpp"
 #include "preprocess/skolemize.hpp"
 #include "quant/lambda/guesser.hpp"
@@ -74,6 +75,7 @@ void prepare_functions(Workspace& workspace) {
   };
   simplify();
   expand_function_equalities(workspace);
+  instantiate_at_goal_equalities(workspace);
   simplify();
   if (workspace.options.function_guesses > 0) {
     add_guesses(workspace);

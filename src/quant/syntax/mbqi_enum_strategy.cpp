@@ -11,6 +11,7 @@
 
 #include <algorithm>
 
+#include "quant/lambda/abstraction.hpp"
 #include "quant/mbqi/mbqi_strategy.hpp"
 #include "quant/syntax/choice_terms.hpp"
 #include "quant/syntax/grammar.hpp"
@@ -73,9 +74,11 @@ class MbqiEnumStrategy final : public MbqiStrategy {
     for (Term& term : terms) term = choice_terms_.skolemize(term);
     const bool has_added = context_.gate.insist(quantifier, Terms(terms), context_.origin);
     // An array or a record spelled with terms of the branch is often the better instance, so it is added as well.
-    if (context_.ground.in_conflict() ||
-        (has_added && (!trusts_sets || std::ranges::all_of(quantifier.sorts, is_numeric))))
-      return has_added;
+    // So too a function of the branch.
+    const bool wants_both = trusts_sets ? !std::ranges::all_of(quantifier.sorts, is_numeric)
+                                        : lambda::binds_function(context_.terms, quantifier.term) &&
+                                              std::ranges::all_of(counterexample, is_named);
+    if (context_.ground.in_conflict() || (has_added && !wants_both)) return has_added;
     return insist(quantifier, counterexample) || has_added;
   }
 
