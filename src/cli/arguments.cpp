@@ -1,5 +1,7 @@
 #include "cli/arguments.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "engine/schedule.hpp"
@@ -64,8 +66,9 @@ void add_help_rows(std::string& text, bool for_experts) {
 Arguments parse_arguments(std::span<char* const> words) {
   Arguments arguments;
   const bool is_check = !words.empty() && std::string_view(words.front()) == "check";
-  if (is_check) {
-    arguments.action = Arguments::Action::Check;
+  const bool is_pec = !words.empty() && std::string_view(words.front()) == "pec";
+  if (is_check || is_pec) {
+    arguments.action = is_pec ? Arguments::Action::Pec : Arguments::Action::Check;
     words = words.subspan(1);
   }
   size_t inputs = 0;
@@ -74,7 +77,7 @@ Arguments parse_arguments(std::span<char* const> words) {
     const std::string_view word = words.front();
     words = words.subspan(1);
     if (are_options_over || word == "-" || !word.starts_with('-')) {
-      if (++inputs > 1 && !is_check) {
+      if (++inputs > 1 && !is_check && !is_pec) {
         throw OptionError("there can be only one input, but " + std::string(word) + " is a second");
       }
       if (word != "-") (inputs == 1 ? arguments.file : arguments.certificate) = word;
@@ -90,19 +93,27 @@ Arguments parse_arguments(std::span<char* const> words) {
   }
   if (arguments.action == Arguments::Action::Check && inputs != 2)
     throw OptionError("check needs a problem and a model");
+  if (arguments.action == Arguments::Action::Pec && inputs != 2)
+    throw OptionError("pec needs a specification and an implementation");
   // A faulty schedule is a wrong option, and is told before any input is read.
   if (!arguments.options.schedule.empty()) load_schedule(arguments.options.schedule, arguments.options);
   return arguments;
 }
 
+Input open_input(const std::optional<std::string>& file) { return file ? Input(*file) : Input(STDIN_FILENO, "stdin"); }
+
 std::string help_text() {
   std::string text =
       "Usage: herbrand [OPTIONS] [FILE]\n"
       "       herbrand check [OPTIONS] FILE MODEL\n"
+      "       herbrand pec [OPTIONS] SPECIFICATION IMPLEMENTATION\n"
       "\n"
       "Solves the SMT-LIB 2.6 script in FILE. Without FILE, or with -, holds a dialogue on standard input.\n"
       "With check, says if MODEL, as --model prints it, satisfies the first query of FILE; if not, the exit status is "
       "1.\n"
+      "FILE may be a QBF or DQBF, in QDIMACS, DQDIMACS or QCIR; its MODEL is then the circuit from --model or "
+      "--proof.\n"
+      "With pec, fills the black boxes of a BLIF circuit so that it equals another, or says that this cannot be done.\n"
       "\n"
       "Options:\n";
   add_help_rows(text, false);
@@ -111,6 +122,7 @@ std::string help_text() {
   text += "\nSearch options, for experiments:\n";
   add_help_rows(text, true);
   text += "\nExit status: 0 after any answer, 1 after bad input, 2 after a wrong option.\n";
+  text += "A true QBF or DQBF gives 10, and a false one 20.\n";
   return text;
 }
 

@@ -5,17 +5,18 @@
 #include <span>
 #include <string>
 
+#include "frontend/input.hpp"
 #include "util/options.hpp"
 
 namespace herbrand {
 
 struct Arguments {
-  enum class Action : uint8_t { Solve, Check, Help, Version };
+  enum class Action : uint8_t { Solve, Check, Pec, Help, Version };
 
   Action action = Action::Solve;
   Options options;
   std::optional<std::string> file;         // none for standard input
-  std::optional<std::string> certificate;  // to check; likewise
+  std::optional<std::string> certificate;  // to check, or the implementation for pec; likewise
   bool declines_progress = false;          // which otherwise comes on by itself on a terminal
 };
 
@@ -23,5 +24,8 @@ struct Arguments {
 Arguments parse_arguments(std::span<char* const> words);
 
 std::string help_text();
+
+// The file, or standard input. Throws InputError.
+Input open_input(const std::optional<std::string>& file);
 
 }  // namespace herbrand

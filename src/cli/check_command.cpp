@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "check/model_check.hpp"
+#include "cli/process.hpp"
 #include "engine/recfun/recursive_model.hpp"
 #include "frontend/smtlib/interpreter.hpp"
 #include "quant/model/model_checker.hpp"
@@ -70,22 +71,13 @@ bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output
 
 }  // namespace
 
-bool run_check(const Arguments& arguments, const Output& out) {
+int check_smtlib(const Arguments& arguments, Input& problem, const Output& out) {
   const Output errors(STDERR_FILENO);
   smtlib::Interpreter interpreter(arguments.options, {out, errors});
-  try {
-    const auto open = [](const std::optional<std::string>& file) {
-      return file ? Input(*file) : Input(STDIN_FILENO, "stdin");
-    };
-    Input problem = open(arguments.file);
-    if (!interpreter.read_problem(problem)) return false;
-    Input certificate = open(arguments.certificate);
-    const std::optional<smtlib::ModelText> text = interpreter.read_model(certificate);
-    return text && judge(interpreter.session(), *text, out);
-  } catch (const InputError& error) {
-    out.write("(error " + smtlib::quote_string(error.what()) + ")\n");
-    return false;
-  }
+  if (!interpreter.read_problem(problem)) return leave(ExitStatus::BadInput);
+  Input certificate = open_input(arguments.certificate);
+  const std::optional<smtlib::ModelText> text = interpreter.read_model(certificate);
+  return leave(text && judge(interpreter.session(), *text, out) ? ExitStatus::Answered : ExitStatus::BadInput);
 }
 
 }  // namespace herbrand

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "cli/check_command.hpp"
 #include "cli/process.hpp"
 #include "cli/qbf_command.hpp"
 #include "cli/smtlib_command.hpp"
@@ -21,14 +22,16 @@ struct Language {
   std::string_view openings;    // how its first line that is not blank can start
   // Returns the exit status. An InputError that it throws is reported as bad input.
   int (*solve)(const Arguments& arguments, Input& input, const Output& out);
+  // Likewise, for `herbrand check`; null if the language has no certificates.
+  int (*check)(const Arguments& arguments, Input& problem, const Output& out) = nullptr;
 };
 
 // The first row that fits is taken, and the first of all if none does.
 constexpr Language kLanguages[] = {
-    {"smtlib", ".smt2|.smt", "(|;", solve_smtlib},
-    {"qdimacs", ".qdimacs|.qcnf|.cnf|.dimacs", "p |p\t|c |c\t|c\n|c-|c=", solve_dimacs},
-    {"dqdimacs", ".dqdimacs", "", solve_dimacs},
-    {"qcir", ".qcir", "#|exists|forall|free|output", solve_qcir},
+    {"smtlib", ".smt2|.smt", "(|;", solve_smtlib, check_smtlib},
+    {"qdimacs", ".qdimacs|.qcnf|.cnf|.dimacs", "p |p\t|c |c\t|c\n|c-|c=", solve_dimacs, check_dimacs},
+    {"dqdimacs", ".dqdimacs", "", solve_dimacs, check_dimacs},
+    {"qcir", ".qcir", "#|exists|forall|free|output", solve_qcir, check_qcir},
     {"tptp", ".p|.tptp|.ax", "%|/*|cnf(|cnf (|fof|tff|tcf|thf|include", solve_tptp},
 };
 
@@ -59,9 +62,12 @@ const Language* language_by_content(Input& input) {
 int solve(const Arguments& arguments, const Output& out) {
   const Language* language = language_by_arguments(arguments);
   try {
-    Input input = arguments.file ? Input(*arguments.file) : Input(STDIN_FILENO, "stdin");
+    Input input = open_input(arguments.file);
     if (language == nullptr) language = language_by_content(input);
-    return language->solve(arguments, input, out);
+    if (arguments.action != Arguments::Action::Check) return language->solve(arguments, input, out);
+    if (language->check == nullptr)
+      throw InputError(input.name() + ": check does not read " + std::string(language->name));
+    return language->check(arguments, input, out);
   } catch (const InputError& error) {
     if (language == nullptr || language == kLanguages) {
       out.write("(error " + smtlib::quote_string(error.what()) + ")\n");

@@ -5,8 +5,8 @@
 #include <system_error>
 
 #include "cli/arguments.hpp"
-#include "cli/check_command.hpp"
 #include "cli/languages.hpp"
+#include "cli/pec_command.hpp"
 #include "cli/process.hpp"
 
 namespace herbrand {
@@ -21,9 +21,8 @@ int run(std::span<char* const> words) {
   const Arguments arguments = parse_arguments(words);
   const Output out(STDOUT_FILENO);
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
-  if (arguments.action == Arguments::Action::Check) {
-    return leave(run_check(arguments, out) ? ExitStatus::Answered : ExitStatus::BadInput);
-  }
+  if (arguments.action == Arguments::Action::Check) return solve(arguments, out);
+  if (arguments.action == Arguments::Action::Pec) return run_pec(arguments, out);
   out.write(arguments.action == Arguments::Action::Help ? help_text() : "herbrand " HERBRAND_VERSION "\n");
   return leave(ExitStatus::Answered);
 }

@@ -8,8 +8,10 @@
 #include <system_error>
 #include <utility>
 
+#include "check/strategy_check.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "frontend/aiger.hpp"
 #include "frontend/qdimacs/problem.hpp"
 #include "qbf/solver.hpp"
 #include "sat/circuit.hpp"
@@ -103,7 +105,32 @@ class QbfCommand {
   std::optional<qbf::Solver> solver_;
 };
 
+int check_functions(QbfReader read, const Arguments& arguments, Input& input, const Output& out) {
+  Budget budget;
+  budget.start(arguments.options.time_limit, arguments.options.work_limit, arguments.options.memory_limit);
+  try {
+    qdimacs::Problem problem;
+    read(input.read_all(), input.name(), problem, budget);
+    Output(STDERR_FILENO).write(problem.warnings);
+    Input certificate = open_input(arguments.certificate);
+    const check::StrategyVerdict verdict = check::check_strategy(problem, read_aiger(certificate), budget);
+    out.write(verdict.is_valid ? "valid\n" : "invalid\n" + verdict.explanation + "\n");
+    return leave(verdict.is_valid ? ExitStatus::Answered : ExitStatus::BadInput);
+  } catch (const LimitReached& limit) {
+    out.write(std::string("unknown\ncannot decide within the limit: ") + limit.what() + "\n");
+    return leave(ExitStatus::BadInput);
+  }
+}
+
 }  // namespace
+
+int check_dimacs(const Arguments& arguments, Input& problem, const Output& out) {
+  return check_functions(qdimacs::read_dimacs, arguments, problem, out);
+}
+
+int check_qcir(const Arguments& arguments, Input& problem, const Output& out) {
+  return check_functions(qdimacs::read_qcir, arguments, problem, out);
+}
 
 int solve_dimacs(const Arguments& arguments, Input& input, const Output& out) {
   return QbfCommand(arguments.options, out).run(qdimacs::read_dimacs, input);

@@ -1,4 +1,4 @@
-// Solving a QBF or DQBF. Each returns the exit status.
+// Solving a QBF or DQBF, and checking its certificate. Each returns the exit status.
 #pragma once
 
 #include "cli/arguments.hpp"
@@ -9,6 +9,9 @@ namespace herbrand {
 
 // QDIMACS and DQDIMACS.
 int solve_dimacs(const Arguments& arguments, Input& input, const Output& out);
+int check_dimacs(const Arguments& arguments, Input& problem, const Output& out);
+
+int check_qcir(const Arguments& arguments, Input& problem, const Output& out);
 int solve_qcir(const Arguments& arguments, Input& input, const Output& out);
 
 }  // namespace herbrand

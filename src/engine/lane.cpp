@@ -37,11 +37,13 @@ Lane::Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& asse
 }
 
 const Lane::Prepared& Lane::prepare(const Options& options) {
-  const std::string settings = options.preprocessing_settings();
+  const std::string settings = options.as_qbf ? "none" : options.preprocessing_settings();
   const auto known = std::ranges::find(prepared_, settings, &Prepared::settings);
   if (known != prepared_.end()) return *known;
-  Problem problem = options.recfun != "off" ? recfun::open_goals(environment_, input_)
-                                            : preprocess(rewriter_, budget_, options, derivation_, input_);
+  // The QBF engines have their own preprocessing.
+  Problem problem = options.as_qbf            ? Problem{input_, {}}
+                    : options.recfun != "off" ? recfun::open_goals(environment_, input_)
+                                              : preprocess(rewriter_, budget_, options, derivation_, input_);
   std::vector<bool> tracked;
   for (const Fact& fact : problem.facts) tracked.push_back(derivation_.rests_on_input(fact.reason));
   return prepared_.emplace_back(Prepared{settings, std::move(problem), std::move(tracked)});

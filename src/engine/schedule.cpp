@@ -4,6 +4,7 @@
 #include <charconv>
 #include <fstream>
 
+#include "engine/boolean_search.hpp"
 #include "engine/recfun/cases.hpp"
 #include "preprocess/higher_order/passes.hpp"
 #include "quant/game/blocks.hpp"
@@ -17,6 +18,9 @@ constexpr std::string_view kGround =
     ;
 constexpr std::string_view kQuantified =
 #include "schedules/quantified.inc"
+    ;
+constexpr std::string_view kBoolean =
+#include "schedules/boolean.inc"
     ;
 constexpr std::string_view kLinear =
 #include "schedules/linear.inc"
@@ -80,6 +84,7 @@ Schedule load_schedule(const std::string& path, const Options& base) {
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
   if (!options.schedule.empty()) return load_schedule(options.schedule, options);
   if (options.recfun != "off") return {{1, options, " recfun=" + options.recfun}};
+  if (options.as_qbf) return {{1, options, " as-qbf=true"}};
   if (options.game) return {{1, options, " game=true"}};
   if (options.saturate) return {{1, options, " saturate=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
@@ -90,6 +95,13 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
     Schedule schedule = parse_schedule(kQuantified, options);
     const Schedule added = parse_schedule(kRecursive, options);
     schedule.insert(schedule.begin() + 1, added.begin(), added.end());
+    return schedule;
+  }
+  if (is_purely_boolean(terms, input)) {
+    Schedule schedule = parse_schedule(kQuantified, options);
+    // The QBF engines blame every assertion, so with a core wanted they do not come first.
+    const bool wants_core = std::ranges::any_of(input, [](const Fact& fact) { return static_cast<bool>(fact.reason); });
+    schedule.insert(schedule.begin() + (wants_core ? 1 : 0), parse_schedule(kBoolean, options)[0]);
     return schedule;
   }
   std::vector<Term> formulas;

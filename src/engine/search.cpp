@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/boolean_search.hpp"
 #include "engine/finite_search.hpp"
 #include "engine/function_model_search.hpp"
 #include "engine/game_search.hpp"
@@ -14,6 +15,7 @@ namespace herbrand {
 
 std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
+  if (input.options.as_qbf) return make_boolean_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
   if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) {
     const bool has_functions = is_higher_order(input.environment.terms, input.problem.facts);

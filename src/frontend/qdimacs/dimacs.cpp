@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-#include "frontend/qdimacs/cursor.hpp"
+#include "frontend/cursor.hpp"
 #include "frontend/qdimacs/problem.hpp"
 #include "util/hash.hpp"
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "frontend/qdimacs/cursor.hpp"
+#include "frontend/cursor.hpp"
 #include "frontend/qdimacs/problem.hpp"
 #include "util/hash.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "frontend/input.hpp"
 
-namespace herbrand::qdimacs {
+namespace herbrand {
 
 class Cursor {
  public:
@@ -54,4 +54,4 @@ class Cursor {
   size_t at_ = 0;
 };
 
-}  // namespace herbrand::qdimacs
+}  // namespace herbrand
