@@ -9,6 +9,7 @@
 #include "engine/instantiation_search.hpp"
 #include "engine/recfun/searches.hpp"
 #include "preprocess/higher_order/passes.hpp"
+#include "engine/saturation_search.hpp"
 #include "util/options.hpp"
 
 namespace herbrand {
@@ -17,6 +18,7 @@ std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.as_qbf) return make_boolean_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
+  if (input.options.saturate) return make_saturation_search(input);
   if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) {
     const bool has_functions = is_higher_order(input.environment.terms, input.problem.facts);
     return has_functions ? make_function_model_search(input) : make_finite_search(input);

@@ -16,7 +16,7 @@
   LIST(inst, "inst", "", "none|conflict|trigger|cegqi|lambda|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
   LIST(grammar, "grammar", "local,vars", "none|local|vars|global|choice", "the symbols from which mbqi-enum builds terms") \
   LIST(engine, "engine", "", "search|dependency-learning|expansion|abstraction|elimination|definition|propagation|refutation|grounding|linearization|instantiation|sat", "solve a QBF or DQBF with only these engines") \
-  CHOICE(print, "print", "none", "none|smtlib", "print the problem in this language instead of solving it") \
+  CHOICE(print, "print", "none", "none|smtlib", "print a TPTP problem in this language instead of solving it") \
   TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
   FLAG(model, "model", false, "print the model after sat") \
   FLAG(stats, "stats", false, "print statistics on standard error") \
@@ -54,8 +54,8 @@
   FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
   CHOICE(term_order, "term-order", "kbo", "kbo|kbo-rarity|kbo-arity|lpo", "saturate: the order that orients equations") \
   CHOICE(precedence, "precedence", "rarity", "rarity|arity|goal", "saturate: what makes a symbol large in that order") \
-  CHOICE(literal_selection, "literal-selection", "negative", "none|negative|maximal|specific", "saturate: the literals that inferences may use") \
-  LIST(clause_selection, "clause-selection", "goal,size", "size|maximal|goal|support|similar|relevant", "saturate: the queues from which clauses are taken in turn") \
+  CHOICE(literal_selection, "literal-selection", "negative", "none|negative|maximal|specific|fewest|eager", "saturate: the literals that inferences may use") \
+  LIST(clause_selection, "clause-selection", "goal,size", "size|maximal|goal|support|relevant", "saturate: the queues from which clauses are taken in turn") \
   NUMBER(age_interval, "age-interval", 8, 1, 1000000, "saturate: take the oldest clause once in this many turns") \
   FLAG(split_clauses, "split-clauses", false, "saturate: split clauses into parts that share no variable") \
   FLAG(name_goal_terms, "name-goal-terms", false, "saturate: give each ground term of the goal a constant") \
