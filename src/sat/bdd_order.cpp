@@ -56,8 +56,10 @@ template <class Wanted>
 void Bdds::unlink_all(Table& table, Wanted wanted) {
   unlinked_.clear();
   if (table.buckets.size() > 4 * table.size + 8) rehash(table, std::bit_ceil(table.size + 8));
-  for (uint32_t& bucket : table.buckets) {
-    for (uint32_t* at = &bucket; *at != 0;) {
+  const size_t mask = table.buckets.size() - 1;
+  for (size_t bucket = 0; bucket <= mask; ++bucket) {
+    __builtin_prefetch(&nodes_[table.buckets[(bucket + 16) & mask]]);
+    for (uint32_t* at = &table.buckets[bucket]; *at != 0;) {
       if (wanted(nodes_[*at])) {
         unlinked_.push_back(std::exchange(*at, nodes_[*at].next));
       } else {
@@ -69,10 +71,15 @@ void Bdds::unlink_all(Table& table, Wanted wanted) {
 }
 
 void Bdds::collect_garbage() {
-  budget_.charge(used_ + order_.size() + computed_.size() / 16);
+  budget_.charge(used_ + order_.size() + (nodes_.size() + computed_.size()) / 16);
   for (const uint32_t variable : order_) {
     unlink_all(tables_[variable], [](const Node& candidate) { return candidate.references == 0; });
     for (const uint32_t index : unlinked_) release(index);
+  }
+  // New nodes are quicker to reach if they lie together.
+  free_ = 0;
+  for (uint32_t index = nodes_.size(); index-- > 1;) {
+    if (nodes_[index].references == 0) nodes_[index].next = std::exchange(free_, index);
   }
   computed_.assign(std::bit_ceil(collect_at_), {});
 }
@@ -115,7 +122,8 @@ void Bdds::finish_sifting() {
   }
 }
 
-// Moves the variable toward the nearer end and then the other, while the diagrams grow by less than a fifth.
+// Moves the variable toward the nearer end and then the other, while the diagrams grow by less than a twentieth.
+// The usual fifth takes longer, and its orders do not repay that.
 void Bdds::sift(uint32_t variable) {
   const uint32_t& at = levels_[variable];
   const uint32_t start = at;
@@ -126,7 +134,7 @@ void Bdds::sift(uint32_t variable) {
   const uint32_t nearer = 2 * at > last ? last : 0;
   for (const uint32_t end : {nearer, last - nearer}) {
     while (at != start) step_toward(start);
-    while (at != end && used_ <= best_size + best_size / 5) {
+    while (at != end && used_ <= best_size + best_size / 20) {
       step_toward(end);
       if (used_ < best_size) {
         best_size = used_;

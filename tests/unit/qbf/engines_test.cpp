@@ -14,6 +14,7 @@
 #include "qbf/engines/linearization.hpp"
 #include "qbf/engines/propagation.hpp"
 #include "qbf/engines/refutation.hpp"
+#include "qbf/engines/tabulation.hpp"
 #include "qbf/support.hpp"
 #include "sat/circuit_solver.hpp"
 
@@ -37,6 +38,7 @@ constexpr std::array kSubjects{
     Subject{"elimination", on_circuit<elimination>, false, true},
     Subject{"refutation", on_circuit<refutation>, false, true},
     Subject{"linearization", on_circuit<linearization>, true, true},
+    Subject{"tabulation", on_circuit<tabulation>, true, true},
     Subject{"grounding", on_circuit<grounding>, true, false},
     Subject{"instantiation", instantiation, true, false},
     Subject{"definition", on_circuit<definition>, true, false},
