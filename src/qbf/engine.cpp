@@ -11,6 +11,7 @@
 #include "qbf/engines/linearization.hpp"
 #include "qbf/engines/propagation.hpp"
 #include "qbf/engines/refutation.hpp"
+#include "qbf/engines/tabulation.hpp"
 #include "qbf/search/search.hpp"
 
 namespace herbrand::qbf {
@@ -28,6 +29,7 @@ std::span<const EngineRow> engine_rows() {
       EngineRow{"propagation", on_circuit<engines::propagation>, {0, 1}, {0, 4}},
       EngineRow{"refutation", on_circuit<engines::refutation>, {0, 0}, {0, 1}},
       EngineRow{"grounding", on_circuit<engines::grounding>, {0, 0}, {0, 2}},
+      EngineRow{"tabulation", on_circuit<engines::tabulation>, {0, 0}, {0, 2}},
       EngineRow{"linearization", on_circuit<engines::linearization>, {0, 0}, {0, 1}},
       EngineRow{"instantiation", engines::instantiation, {0, 0}, {1, 0}},
   };

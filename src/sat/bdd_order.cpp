@@ -174,7 +174,7 @@ void Bdds::swap_with_next(uint32_t upper_level) {
   }
   std::swap(order_[upper_level], order_[upper_level + 1]);
   std::swap(levels_[upper], levels_[lower]);
-  budget_.charge(2 + scanned / 2 + 5 * unlinked_.size());
+  budget_.charge(2 + scanned + 6 * unlinked_.size());
 }
 
 }  // namespace herbrand::sat

@@ -85,12 +85,18 @@ class Propagation : public Engine {
     }
   }
 
-  // Two universals that a rule equates share a variable, unless some diagram needs both. Renaming is then free.
-  void number_variables(Edges roots) {
-    std::vector<std::vector<bool>> uses;
+  // For each diagram that a rule or a set needs, the variables that it may read.
+  std::vector<std::vector<bool>> variables_of_diagrams() {
+    std::vector<std::vector<bool>> uses(rules_.size() + prefix().set_count());
+    auto next = uses.begin();
+    const auto start_with = [&](SetId set) -> std::vector<bool>& {
+      budget_.charge(prefix().variable_count() / 64 + prefix().universals().size());
+      next->resize(prefix().variable_count());
+      for (const BoolVar var : prefix().members(set)) (*next)[var] = true;
+      return *next++;
+    };
     for (const ProjectionRule& rule : rules_) {
-      budget_.charge(prefix().variable_count() / 8);
-      std::vector<bool> used(prefix().variable_count());
+      std::vector<bool>& used = start_with(rule.target);
       for (const SetId set : rule.hidden) {
         for (const BoolVar var : prefix().members(set)) used[var] = true;
       }
@@ -100,26 +106,35 @@ class Propagation : public Engine {
         edges.push_back(term);
       }
       for (const BoolVar var : circuit_.aig.support(edges, budget_)) used[var] = true;
-      for (const BoolVar var : prefix().members(rule.target)) used[var] = true;
-      uses.push_back(std::move(used));
     }
-    for (SetId set = 0; set < prefix().set_count(); ++set) {
-      uses.emplace_back(prefix().variable_count());
-      for (const BoolVar var : prefix().members(set)) uses.back()[var] = true;
-    }
+    for (SetId set = 0; set < prefix().set_count(); ++set) start_with(set);
+    return uses;
+  }
+
+  // Two universals that a rule equates share an index, unless some diagram needs both. Renaming is then free.
+  std::vector<BoolVar> find_partners() {
     std::vector<BoolVar> partners(prefix().variable_count());
+    std::vector<std::vector<bool>> uses;
+    const auto is_renamed = [&](const auto& solved) { return circuit_.aig.is_input(solved.second.node()); };
     for (const ProjectionRule& rule : rules_) {
+      if (!std::all_of(rule.terms.begin(), rule.terms.end(), is_renamed)) continue;
       for (const std::pair<BoolVar, Edge>& solved : rule.terms) {
-        if (!circuit_.aig.is_input(solved.second.node())) continue;
         const BoolVar a = solved.first;
         const BoolVar b = circuit_.aig.label(solved.second.node());
-        if (partners[a] != 0 || partners[b] != 0 || !prefix().is_universal(b) || !is_renaming(rule)) continue;
+        if (partners[a] != 0 || partners[b] != 0 || !prefix().is_universal(b)) continue;
+        if (uses.empty()) uses = variables_of_diagrams();
         budget_.charge(uses.size());
         if (std::any_of(uses.begin(), uses.end(), [&](const auto& used) { return used[a] && used[b]; })) continue;
         partners[a] = b;
         partners[b] = a;
       }
     }
+    return partners;
+  }
+
+  // In the order in which a walk of the circuit meets them, which keeps the inputs of a gate together.
+  void number_variables(Edges roots) {
+    const std::vector<BoolVar> partners = find_partners();
     std::vector<BoolVar> order;
     for (const uint32_t node : circuit_.aig.cone(roots, budget_)) {
       if (circuit_.aig.is_input(node)) order.push_back(circuit_.aig.label(node));
@@ -129,11 +144,6 @@ class Propagation : public Engine {
       diagrams_.index(var);
       if (partners[var] != 0) diagrams_.share_index(partners[var], var);
     }
-  }
-
-  [[nodiscard]] bool is_renaming(const ProjectionRule& rule) const {
-    return std::all_of(rule.terms.begin(), rule.terms.end(),
-                       [&](const auto& solved) { return circuit_.aig.is_input(solved.second.node()); });
   }
 
   Outcome step() {
@@ -182,7 +192,9 @@ class Propagation : public Engine {
   // avoid the violation. It is exact once those sets have been chosen.
   Bdd project(const ProjectionRule& rule) {
     sat::Bdds& bdds = diagrams_.bdds;
-    std::vector<Bdd> terms(prefix().variable_count());
+    const size_t index_count = prefix().universals().size() + prefix().existentials().size();
+    budget_.charge(20 + (1 + rule.hidden.size()) * index_count / 8);
+    std::vector<Bdd> terms(index_count);
     std::vector<BoolVar> hidden;
     for (const SetId set : rule.hidden)
       hidden.insert(hidden.end(), existentials_[set].begin(), existentials_[set].end());
@@ -205,7 +217,7 @@ class Propagation : public Engine {
       }
       escape.push_back(rule.terms.empty() ? allowed_[set] : bdds.compose(allowed_[set], terms));
     }
-    std::vector<bool> is_bound(prefix().variable_count());
+    std::vector<bool> is_bound(index_count);
     for (const BoolVar var : hidden) is_bound[diagrams_.index(var)] = true;
     violation.insert(violation.begin(), ~conjoin_and_quantify(escape, is_bound));
     is_bound.assign(is_bound.size(), true);
@@ -285,9 +297,12 @@ class Propagation : public Engine {
 
 std::unique_ptr<Engine> propagation(CircuitTask task) {
   constexpr uint32_t kMostSets = 64;
+  // Making their rules cannot pause.
+  constexpr size_t kMostConstraints = 10'000;
   const Prefix& prefix = task.circuit.prefix;
   if (prefix.set_count() == 0 || prefix.set_count() > kMostSets) return nullptr;
   if (prefix.universals().size() + prefix.existentials().size() > sat::Bdds::kMaxVariables) return nullptr;
+  if (conjuncts(task.circuit.aig, task.circuit.matrix, task.budget).size() > kMostConstraints) return nullptr;
   return std::make_unique<Propagation>(std::move(task));
 }
 

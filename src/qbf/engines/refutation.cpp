@@ -111,6 +111,10 @@ class Refutation : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> refutation(CircuitTask task) { return std::make_unique<Refutation>(std::move(task)); }
+std::unique_ptr<Engine> refutation(CircuitTask task) {
+  // Ordering them takes quadratic work.
+  constexpr uint32_t kMostSets = 1'000;
+  return task.circuit.prefix.set_count() <= kMostSets ? std::make_unique<Refutation>(std::move(task)) : nullptr;
+}
 
 }  // namespace herbrand::qbf::engines

@@ -65,7 +65,8 @@ class Tabulation : public Engine {
     close(*result, qbf_.prefix, budget_);
     const std::vector<Edge> copies = std::exchange(result->functions, tables_);
     for (Edge& function : result->functions) {
-      if (function) function = result->aig.copy(qbf_.aig, {&function, 1}, budget_, [&](BoolVar var) { return copies[var]; })[0];
+      if (function)
+        function = result->aig.copy(qbf_.aig, {&function, 1}, budget_, [&](BoolVar var) { return copies[var]; })[0];
     }
     return result;
   }
