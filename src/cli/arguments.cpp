@@ -71,6 +71,10 @@ Arguments parse_arguments(std::span<char* const> words) {
     arguments.action = is_pec ? Arguments::Action::Pec : Arguments::Action::Check;
     words = words.subspan(1);
   }
+  if (arguments.action == Arguments::Action::Solve && !words.empty() && std::string_view(words.front()) == "synth") {
+    arguments.action = Arguments::Action::Synth;
+    words = words.subspan(1);
+  }
   size_t inputs = 0;
   bool are_options_over = false;
   while (!words.empty()) {
@@ -91,7 +95,7 @@ Arguments parse_arguments(std::span<char* const> words) {
       read_option(word, words, arguments);
     }
   }
-  if (arguments.action == Arguments::Action::Check && inputs != 2)
+  if (arguments.action == Arguments::Action::Check && inputs != (arguments.options.formula.empty() ? 2 : 1))
     throw OptionError("check needs a problem and a model");
   if (arguments.action == Arguments::Action::Pec && inputs != 2)
     throw OptionError("pec needs a specification and an implementation");
@@ -105,6 +109,7 @@ Input open_input(const std::optional<std::string>& file) { return file ? Input(*
 std::string help_text() {
   std::string text =
       "Usage: herbrand [OPTIONS] [FILE]\n"
+      "       herbrand synth [OPTIONS] SPEC\n"
       "       herbrand check [OPTIONS] FILE MODEL\n"
       "       herbrand pec [OPTIONS] SPECIFICATION IMPLEMENTATION\n"
       "\n"
@@ -114,6 +119,7 @@ std::string help_text() {
       "FILE may be a QBF or DQBF, in QDIMACS, DQDIMACS or QCIR; its MODEL is then the circuit from --model or "
       "--proof.\n"
       "With pec, fills the black boxes of a BLIF circuit so that it equals another, or says that this cannot be done.\n"
+      "With synth, builds a circuit for a specification in TLSF; check takes both, as FILE and MODEL.\n"
       "\n"
       "Options:\n";
   add_help_rows(text, false);

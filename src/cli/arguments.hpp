@@ -11,7 +11,7 @@
 namespace herbrand {
 
 struct Arguments {
-  enum class Action : uint8_t { Solve, Check, Pec, Help, Version };
+  enum class Action : uint8_t { Solve, Synth, Check, Pec, Help, Version };
 
   Action action = Action::Solve;
   Options options;

@@ -10,6 +10,7 @@
 #include "cli/process.hpp"
 #include "cli/qbf_command.hpp"
 #include "cli/smtlib_command.hpp"
+#include "cli/synth_command.hpp"
 #include "cli/tptp_command.hpp"
 #include "frontend/smtlib/lexer.hpp"
 
@@ -32,6 +33,7 @@ constexpr Language kLanguages[] = {
     {"qdimacs", ".qdimacs|.qcnf|.cnf|.dimacs", "p |p\t|c |c\t|c\n|c-|c=", solve_dimacs, check_dimacs},
     {"dqdimacs", ".dqdimacs", "", solve_dimacs, check_dimacs},
     {"qcir", ".qcir", "#|exists|forall|free|output", solve_qcir, check_qcir},
+    {"tlsf", ".tlsf", "INFO|//", solve_tlsf, check_tlsf},
     {"tptp", ".p|.tptp|.ax", "%|/*|cnf(|cnf (|fof|tff|tcf|thf|include", solve_tptp},
 };
 

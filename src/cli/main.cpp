@@ -8,6 +8,7 @@
 #include "cli/languages.hpp"
 #include "cli/pec_command.hpp"
 #include "cli/process.hpp"
+#include "cli/synth_command.hpp"
 
 namespace herbrand {
 namespace {
@@ -20,6 +21,8 @@ int complain(ExitStatus status, const char* cause, const char* advice = "") {
 int run(std::span<char* const> words) {
   const Arguments arguments = parse_arguments(words);
   const Output out(STDOUT_FILENO);
+  const bool has_formula = !arguments.options.formula.empty() && arguments.action <= Arguments::Action::Check;
+  if (arguments.action == Arguments::Action::Synth || has_formula) return run_synth(arguments, out);
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
   if (arguments.action == Arguments::Action::Check) return solve(arguments, out);
   if (arguments.action == Arguments::Action::Pec) return run_pec(arguments, out);
