@@ -25,13 +25,13 @@ std::span<const EngineRow> engine_rows() {
       EngineRow{"expansion", on_circuit<engines::expansion>, {2, 1}, {0, 0}},
       EngineRow{"abstraction", on_circuit<engines::abstraction>, {2, 1}, {0, 0}},
       EngineRow{"elimination", on_circuit<engines::elimination>, {1, 1}, {0, 0}},
-      EngineRow{"definition", on_circuit<engines::definition>, {0, 0}, {1, 2}},
-      EngineRow{"propagation", on_circuit<engines::propagation>, {0, 1}, {0, 4}},
+      EngineRow{"definition", on_circuit<engines::definition>, {0, 0}, {0, 3}},
+      EngineRow{"propagation", on_circuit<engines::propagation>, {0, 1}, {0, 12}},
       EngineRow{"refutation", on_circuit<engines::refutation>, {0, 0}, {0, 1}},
-      EngineRow{"grounding", on_circuit<engines::grounding>, {0, 0}, {0, 2}},
+      EngineRow{"grounding", on_circuit<engines::grounding>, {0, 0}, {0, 6}},
       EngineRow{"tabulation", on_circuit<engines::tabulation>, {0, 0}, {0, 2}},
-      EngineRow{"linearization", on_circuit<engines::linearization>, {0, 0}, {0, 1}},
-      EngineRow{"instantiation", engines::instantiation, {0, 0}, {1, 0}},
+      EngineRow{"linearization", on_circuit<engines::linearization>, {0, 0}, {0, 0}},
+      EngineRow{"instantiation", engines::instantiation, {0, 0}, {0, 0}},
   };
   return kRows;
 }
