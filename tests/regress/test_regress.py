@@ -1,4 +1,4 @@
-"""Runs every .smt2 file under this folder and compares the outcome with the file's comments.
+"""Runs every .smt2 and .p file under this folder and compares the outcome with its comments (`%` in TPTP).
 
 ; EXPECT: unsat         the next line of standard output; `...` stands for any text
 ; ARGS: --inst=trigger  options (optional)
@@ -14,17 +14,18 @@ import pytest
 from tests.herbrand import run_herbrand
 
 FOLDER = Path(__file__).parent
+FILES = sorted([*FOLDER.rglob("*.smt2"), *FOLDER.rglob("*.p")])
 
 
 def directives(file, name):
-    return re.findall(rf"^; {name}: ?(.*)$", file.read_text(errors="replace"), re.MULTILINE)
+    return re.findall(rf"^[;%] {name}: ?(.*)$", file.read_text(errors="replace"), re.MULTILINE)
 
 
 def matches(expected, line):
     return re.fullmatch(".*".join(map(re.escape, expected.split("..."))), line) is not None
 
 
-@pytest.mark.parametrize("file", sorted(FOLDER.rglob("*.smt2")), ids=lambda file: str(file.relative_to(FOLDER)))
+@pytest.mark.parametrize("file", FILES, ids=lambda file: str(file.relative_to(FOLDER)))
 def test_output_is_as_expected(file):
     expected = directives(file, "EXPECT")
     assert expected, "the file has no EXPECT line"
