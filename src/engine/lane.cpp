@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/counting/searches.hpp"
 #include "engine/recfun/program.hpp"
 #include "preprocess/preprocess.hpp"
 #include "quant/model/model_checker.hpp"
@@ -34,6 +35,7 @@ Lane::Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& asse
   }
   input_sorts_ = terms_.sort_count();
   input_symbols_ = terms_.symbol_count();
+  has_counts_ = counting::has_counts(terms_, input_);
 }
 
 const Lane::Prepared& Lane::prepare(const Options& options) {
@@ -41,7 +43,8 @@ const Lane::Prepared& Lane::prepare(const Options& options) {
   const auto known = std::ranges::find(prepared_, settings, &Prepared::settings);
   if (known != prepared_.end()) return *known;
   // The QBF engines have their own preprocessing.
-  Problem problem = options.as_qbf            ? Problem{input_, {}}
+  Problem problem = has_counts_               ? counting::prepare(environment_, options, derivation_, input_)
+                    : options.as_qbf          ? Problem{input_, {}}
                     : options.recfun != "off" ? recfun::open_goals(environment_, input_)
                                               : preprocess(rewriter_, budget_, options, derivation_, input_);
   std::vector<bool> tracked;
@@ -72,7 +75,8 @@ Answer Lane::take_turn(Runner& runner, uint64_t work) {
   if (!runner.search) {
     const Prepared& prepared = prepare(runner.entry.options);
     runner.problem = &prepared.problem;
-    runner.search = make_search({environment_, runner.entry.options, prepared.problem, prepared.tracked});
+    const SearchInput input{environment_, runner.entry.options, prepared.problem, prepared.tracked};
+    runner.search = has_counts_ ? counting::make_counting_search(input) : make_search(input);
   }
   const uint64_t start = budget_.work();
   const Slice slice(budget_, work);

@@ -75,6 +75,7 @@ class Lane {
   std::vector<Fact> input_;
   size_t input_sorts_ = 0;
   size_t input_symbols_ = 0;
+  bool has_counts_ = false;
 
   std::deque<Prepared> prepared_;
   std::deque<Runner> runners_;

@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "engine/boolean_search.hpp"
+#include "engine/counting/searches.hpp"
 #include "engine/recfun/cases.hpp"
 #include "preprocess/higher_order/passes.hpp"
 #include "quant/game/blocks.hpp"
@@ -30,6 +31,9 @@ constexpr std::string_view kInterpreted =
     ;
 constexpr std::string_view kHigherOrder =
 #include "schedules/higher-order.inc"
+    ;
+constexpr std::string_view kCounting =
+#include "schedules/counting.inc"
     ;
 constexpr std::string_view kRecursive =
 #include "schedules/recursive.inc"
@@ -88,6 +92,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
   if (options.game) return {{1, options, " game=true"}};
   if (options.saturate) return {{1, options, " saturate=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
+  if (counting::has_counts(terms, input)) return parse_schedule(kCounting, options);
   if (is_higher_order(terms, input)) return parse_schedule(kHigherOrder, options);
   if (!is_quantified(terms, input)) return parse_schedule(kGround, options);
   if (recfun::is_about_recursion(terms, input)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "term/count.hpp"
 #include "term/quantifier_plan.hpp"
 #include "term/substitution.hpp"
 
@@ -333,6 +334,24 @@ void Evaluator::enter_function(Frame& frame, Terms operands) {
 }
 
 void Evaluator::call(Frame& frame, Terms args) {
+  if (is_count(terms_, frame.term)) {
+    // The values of the ends of an integer range gather behind the predicate.
+    const Terms ends = Terms(results_).subspan(frame.first_result + 1);
+    Term sum = expand_count(rewriter_, values_, args[0]);
+    if (!sum && ends.size() < 2) {
+      const IntegerRange range = range_of_members(rewriter_, budget_, values_.cardinalities(), args[0]);
+      return range.low ? open(ends.empty() ? range.low : range.high) : close(Term());
+    }
+    if (!sum) {
+      const uint64_t width =
+          are_decided(ends) ? count_between(terms_.value(ends[0]), terms_.value(ends[1])) : UINT64_MAX;
+      if (width > kMostValuesOfVariable) return close(Term());
+      sum = count_in_window(rewriter_, args[0], ends[0], width);
+    }
+    ++frame.step;
+    enter_scope();
+    return open(sum);
+  }
   if (const Term value = interpretation_.lookup(frame.term, args)) return close(value);
   const Term body = interpretation_.body(terms_.symbol(frame.term));
   if (!body) return close(values_.default_value(terms_.sort(frame.term)));

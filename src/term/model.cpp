@@ -1,5 +1,6 @@
 #include "term/model.hpp"
 
+#include "term/count.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
 
@@ -75,7 +76,8 @@ Term Model::expand(Term body, std::vector<Symbol>& missing) {
       [&](Term part, uint32_t, Terms args) {
         budget_.charge(5);
         if (terms_.kind(part) == Kind::Forall) return terms_.with_args(part, args.first(1));
-        if (terms_.kind(part) != Kind::Apply || interpretation_.is_recursive(terms_.symbol(part))) {
+        if (terms_.kind(part) != Kind::Apply || is_count(terms_, part) ||
+            interpretation_.is_recursive(terms_.symbol(part))) {
           return terms_.with_args(part, args);
         }
         const auto found = definitions_.find(terms_.symbol(part));

@@ -18,6 +18,7 @@ class Logic {
   [[nodiscard]] bool reserves(Origin origin) const;
   [[nodiscard]] bool numerals_are_real() const { return has_reals_ && !has_ints_; }
   [[nodiscard]] bool is_higher_order() const { return is_higher_order_; }
+  void admit_functions() { is_higher_order_ = true; }
 
  private:
   bool has_ints_ = false;

@@ -27,7 +27,16 @@ bool is_negative_number(std::string_view text) {
 
 Term Resolver::apply(const Name& name, Arguments args, Sort result) {
   const Term term = apply_unqualified(name, args, result);
-  return result ? coerce(terms_, term, result, "", name.text) : term;
+  return result ? coerce(terms_, generalized_.adapt(term, result), result, "", name.text) : term;
+}
+
+Term Resolver::call(Arguments operands) {
+  if (operands.size() > 1) operands[0] = generalized_.adapt_to_predicate(operands[0], terms_.sort(operands[1]));
+  const std::span<const Sort> domain = terms_.domain_of(terms_.sort(operands[0]));
+  for (size_t i = 1; i < std::min(operands.size(), domain.size() + 1); ++i) {
+    operands[i] = generalized_.adapt(operands[i], domain[i - 1]);
+  }
+  return call_function(terms_, operands);
 }
 
 Term Resolver::apply_unqualified(const Name& name, Arguments args, Sort result) {
@@ -49,7 +58,7 @@ Term Resolver::apply_function(const Function& function, Arguments args, Sort res
     if (args.empty()) return term;
     std::vector<Term> operands{term};
     operands.insert(operands.end(), args.begin(), args.end());
-    return call_function(terms_, operands);
+    return call(operands);
   }
   const Symbol symbol = function.symbol ? function.symbol : instantiate(function, args, result);
   if (!symbol && function.role == Role::Selector) fail({name, " cannot be applied to ", sorts_of(terms_, args)});
@@ -61,7 +70,9 @@ Term Resolver::apply_function(const Function& function, Arguments args, Sort res
   if (args.size() != domain.size() && !is_partial) fail_arity(name, domain.size(), domain.size(), args.size());
   if (is_partial) check_function_limits(0, domain.size() - args.size());
   for (size_t i = 0; i < args.size(); ++i) {
-    if (terms_.sort(args[i]) != domain[i]) coerce_argument(terms_, args, i, domain[i], name);
+    if (terms_.sort(args[i]) == domain[i]) continue;
+    args[i] = generalized_.adapt(args[i], domain[i]);
+    coerce_argument(terms_, args, i, domain[i], name);
   }
   if (function.role == Role::Macro) {
     Macros& macros = symbols_.macros();
@@ -176,6 +187,7 @@ Term Resolver::element(const Name& name, Sort sort) {
 Term Resolver::apply_undeclared(const Name& name, Arguments args, Sort result) {
   if (const Name* constructor = tested_constructor(name)) return test(*constructor, args);
   if (name.text == "const" && result && args.size() == 1) return constant_array(terms_, result, args[0]);
+  if (generalized_.admit(name)) return generalized_.apply(name, args);
   if (!args.empty()) fail_unknown(name);
   if (result && terms_.kind(result) == SortKind::Uninterpreted) return element(name, result);
   if (is_negative_number(name.text)) {
@@ -197,7 +209,7 @@ Term Resolver::apply_undeclared(const Name& name, Arguments args, Sort result) {
 void Resolver::check_known(const Name& name) {
   if (name.function || name.builtin != nullptr || tested_constructor(name) != nullptr) return;
   if (name.local) fail({name.text, " is a variable, and takes no arguments"});
-  fail_unknown(name);
+  if (!generalized_.admit(name)) fail_unknown(name);
 }
 
 bool Resolver::needs_arguments(const Name& name) const {

@@ -2,16 +2,20 @@
 // coerces sorts, and expands macros. Every failure is a CommandError.
 #pragma once
 
+#include "frontend/smtlib/generalized.hpp"
 #include "frontend/smtlib/symbol_table.hpp"
 
 namespace herbrand::smtlib {
 
 class Resolver {
  public:
-  explicit Resolver(SymbolTable& symbols) : symbols_(symbols), terms_(symbols.terms()) {}
+  explicit Resolver(SymbolTable& symbols) : symbols_(symbols), terms_(symbols.terms()), generalized_(symbols) {}
 
   // `result` is the sort that `as` gave, or none.
   Term apply(const Name& name, Arguments args, Sort result = {});
+  // The first of `operands` applied to the others.
+  Term call(Arguments operands);
+  GeneralizedQuantifiers& generalized() { return generalized_; }
   // The tester of the constructor.
   Term test(const Name& constructor, Arguments args);
   // The constructor of that name in the sort, or none.
@@ -44,6 +48,7 @@ class Resolver {
 
   SymbolTable& symbols_;
   TermStore& terms_;
+  GeneralizedQuantifiers generalized_;
   bool keeps_calls_ = false;
   bool has_calls_ = false;
 };

@@ -95,7 +95,7 @@ Term TermParser::begin_compound() {
     case Word::Match: push(Step::Matched, place); return {};
     case Word::As: return qualified_constant(place);
     case Word::Indexed:
-      if (!is_function_next()) fail_indexed(lexer_.symbol("an indexed symbol"));
+      if (!is_function_next()) return indexed_constant();
       push(Step::Call, place);
       return {};
     case Word::Lambda:
@@ -122,12 +122,27 @@ Term TermParser::begin_compound() {
 }
 
 Term TermParser::qualified_constant(const char* place) {
-  if (lexer_.accept_open_with(Word::Indexed)) fail_indexed(lexer_.symbol("an indexed symbol"));
+  if (lexer_.accept_open_with(Word::Indexed)) {
+    const Term quantifier = indexed_constant();
+    const Sort sort = sorts_.parse_sort();
+    lexer_.close();
+    lexer_.blame(place);
+    return coerce(terms_, resolver_.generalized().adapt(quantifier, sort), sort, "the quantifier");
+  }
   const Name& name = lexer_.symbol("a symbol");
   const Sort sort = sorts_.parse_sort();
   lexer_.close();
   lexer_.blame(place);
   return name.local ? coerce(terms_, locals_.value(name.local), sort, "", name.text) : resolver_.apply(name, {}, sort);
+}
+
+// After `(_`.
+Term TermParser::indexed_constant() {
+  const Name& name = lexer_.symbol("an indexed symbol");
+  if (!resolver_.generalized().admit(name)) fail_indexed(name);
+  const Term quantifier = resolver_.generalized().read_indexed(name, lexer_);
+  lexer_.close();
+  return quantifier;
 }
 
 // At the head of an application: whether it is a term, and no identifier with `as` or with indices.
@@ -179,6 +194,9 @@ void TermParser::begin_indexed_head(const char* place) {
     if (const Token index = lexer_.next(); index.kind != TokenKind::Numeral) lexer_.reject(index, "a numeral");
     push(Step::Divisible, place);
     values_.push_back(terms_.numeral(Rational::parse(lexer_.token_text()), kInt));
+  } else if (resolver_.generalized().admit(name)) {
+    push(Step::Call, place);
+    values_.push_back(resolver_.generalized().read_indexed(name, lexer_));
   } else {
     fail_indexed(name);
   }
@@ -223,7 +241,7 @@ Term TermParser::resume_application(Term argument) {
   const Frame& frame = frames_.back();
   lexer_.blame(frame.place);
   if (frame.step == Step::Apply) return finish(resolver_.apply(*frame.name, values(), frame.sort));
-  if (frame.step == Step::Call) return finish(call_function(terms_, values()));
+  if (frame.step == Step::Call) return finish(resolver_.call(values()));
   if (frame.step == Step::Test) return finish(resolver_.test(*frame.name, values()));
   return finish(divisible(terms_, values()[0], values().subspan(1)));
 }

@@ -86,6 +86,7 @@ class TermParser {
 
   Term atom(Token token);
   Term qualified_constant(const char* place);
+  Term indexed_constant();
   bool is_function_term_next();
   bool is_function_next();
   void begin_compound_head(const char* place);

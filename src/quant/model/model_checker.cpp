@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "term/count.hpp"
+
 namespace herbrand::quant {
 namespace {
 
@@ -34,6 +36,10 @@ Term ModelChecker::settle(Term formula, uint64_t effort, uint64_t end) {
   const Budget& budget = environment_.budget;
   const auto shortcut = [&](Term part, uint32_t) {
     if (!terms.has_quantifier(part)) return specializer_.specialize(part);
+    if (is_count(terms, part)) {
+      const Term sum = expand_count(environment_.rewriter, model_.values(), terms.arg(part, 0));
+      return sum ? sum : part;
+    }
     if (!terms.is_binder(part)) return Term();
     if (terms.kind(part) != Kind::Forall || effort == 0) return part;
     wants_more_work_ |= budget.work() >= end;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "term/count.hpp"
+
 namespace herbrand::quant {
 
 Term Specializer::specialize(Term term) {
@@ -23,6 +25,11 @@ Term Specializer::combine(Term like, Terms args) {
   environment_.budget.charge(10);
   switch (terms.kind(like)) {
     case Kind::Apply: {
+      if (is_count(terms, like)) {
+        // What holds of any function in its place holds of a count that is too long to write out.
+        const Term sum = expand_count(rewriter, model_.values(), args[0]);
+        return sum ? sum : rewriter.with_args(like, args);
+      }
       const Symbol symbol = terms.symbol(like);
       // What holds of any function in its place holds of a recursive one.
       if (std::ranges::count(model_.recursive_symbols(), symbol) > 0) break;
