@@ -29,7 +29,7 @@ if(HERBRAND_SANITIZE)
 endif()
 
 # One target per folder. Each sees only the folders before it in this list.
-set(HERBRAND_LAYERS util term proof sat theory ground quant preprocess qbf engine synth frontend check)
+set(HERBRAND_LAYERS util term proof sat theory ground quant preprocess qbf engine synth frontend gq check)
 set(below ${GMP_LIBRARY} ${CADICAL_LIBRARY} Threads::Threads)
 foreach(layer ${HERBRAND_LAYERS})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${layer}/*.cpp)

@@ -8,7 +8,7 @@ from tests.herbrand import ROOT
 
 LAYERS = [
     "util", "term", "proof", "sat", "theory", "ground", "quant", "preprocess", "qbf", "engine", "synth", "frontend",
-    "check", "cli",
+    "gq", "check", "cli",
 ]  # fmt: skip
 # The checker is trusted because it shares no code with the search.
 CHECKER_LAYERS = ["util", "term", "frontend", "check"]

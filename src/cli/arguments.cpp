@@ -112,6 +112,7 @@ std::string help_text() {
       "       herbrand synth [OPTIONS] SPEC\n"
       "       herbrand check [OPTIONS] FILE MODEL\n"
       "       herbrand pec [OPTIONS] SPECIFICATION IMPLEMENTATION\n"
+      "       herbrand gq QUANTIFIER... [CSV...]\n"
       "\n"
       "Solves the SMT-LIB 2.6 script in FILE. Without FILE, or with -, holds a dialogue on standard input.\n"
       "With check, says if MODEL, as --model prints it, satisfies the first query of FILE; if not, the exit status is "
@@ -120,6 +121,7 @@ std::string help_text() {
       "--proof.\n"
       "With pec, fills the black boxes of a BLIF circuit so that it equals another, or says that this cannot be done.\n"
       "With synth, builds a circuit for a specification in TLSF; check takes both, as FILE and MODEL.\n"
+      "With gq, prints the automaton of a generalized quantifier, or evaluates it on data; see herbrand gq --help.\n"
       "\n"
       "Options:\n";
   add_help_rows(text, false);

@@ -5,6 +5,7 @@
 #include <system_error>
 
 #include "cli/arguments.hpp"
+#include "cli/gq_command.hpp"
 #include "cli/languages.hpp"
 #include "cli/pec_command.hpp"
 #include "cli/process.hpp"
@@ -19,8 +20,9 @@ int complain(ExitStatus status, const char* cause, const char* advice = "") {
 }
 
 int run(std::span<char* const> words) {
-  const Arguments arguments = parse_arguments(words);
   const Output out(STDOUT_FILENO);
+  if (!words.empty() && std::string_view(words[0]) == "gq") return leave(run_gq(words.subspan(1), out));
+  const Arguments arguments = parse_arguments(words);
   const bool has_formula = !arguments.options.formula.empty() && arguments.action <= Arguments::Action::Check;
   if (arguments.action == Arguments::Action::Synth || has_formula) return run_synth(arguments, out);
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
