@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "util/random.hpp"
+
 namespace herbrand::counting {
 namespace {
 
@@ -21,30 +23,32 @@ std::vector<Rational> made_integral(std::vector<Rational> numbers) {
   return numbers;
 }
 
-// Each inequality has a slack, and may be violated by one common excess, which the pivots bring down to zero. The
-// lexicographic ratio test keeps them from cycling, whichever column enters.
+// Each inequality has a slack, or at first an excess if zero violates it; the pivots lower the sum of the excesses.
+// Most bounds are zero, so ties are the rule. They are broken as if each bound were moved by a small random amount, and
+// then lexicographically, which keeps the pivots from cycling. The latter alone stalls for exponentially many steps.
 class RegionSimplex {
  public:
   RegionSimplex(Budget& budget, const RegionProgram& program)
       : budget_(budget),
         program_(program),
         size_(program.inequalities.size()),
-        regions_(program.known_regions.begin(), program.known_regions.end()),
-        basis_(size_, kNoRegion) {
+        regions_(program.known_regions.begin(), program.known_regions.end()) {
+    Random random(0);
     budget.charge(size_ * size_ / 4 + 10 * regions_.size());
     for (const Inequality& inequality : program.inequalities) {
-      std::vector<Rational>& row = rows_.emplace_back(size_ + 1);
-      row[0] = inequality.bound;
-      row[rows_.size()] = 1;
-      if (row[0] <= rows_[excess_][0]) excess_ = rows_.size() - 1;
+      const bool is_violated = inequality.bound.sign() < 0;
+      std::vector<Rational>& row = rows_.emplace_back(kInverse + size_);
+      row[0] = inequality.bound.abs();
+      row[1] = static_cast<int64_t>(1 + random.below(1000));
+      row[kInverse + basis_.size()] = is_violated ? -1 : 1;
+      basis_.push_back(is_violated ? kExcess : kNoRegion);
     }
   }
 
   std::optional<RegionSolution> run(std::span<RegionFinder> finders, const HashSet<SetIndices>& excluded) {
-    if (size_ == 0 || rows_[excess_][0].sign() >= 0) return RegionSolution();
-    pivot(excess_, Column(size_, -1));
     while (!budget_.slice_over()) {
-      const std::vector<Rational> duals = made_integral({rows_[excess_].begin() + 1, rows_[excess_].end()});
+      if (!has_excess()) return solution();
+      const std::vector<Rational> duals = dual_values();
       size_t region = kNoRegion;
       Column column = slack_or_variable(duals);
       if (column.empty()) {
@@ -58,13 +62,29 @@ class RegionSimplex {
       const size_t row = leaving_row(direction);
       pivot(row, direction);
       basis_[row] = region;
-      if (row == excess_) return solution();
     }
     return std::nullopt;
   }
 
  private:
   static constexpr size_t kNoRegion = SIZE_MAX;
+  static constexpr size_t kExcess = SIZE_MAX - 1;
+  static constexpr size_t kInverse = 2;
+
+  [[nodiscard]] bool has_excess() const {
+    for (size_t i = 0; i < size_; ++i) {
+      if (basis_[i] == kExcess && !rows_[i][0].is_zero()) return true;
+    }
+    return false;
+  }
+
+  std::vector<Rational> dual_values() {
+    std::vector<Rational> duals(size_);
+    for (size_t i = 0; i < size_; ++i) {
+      for (size_t j = 0; j < size_ && basis_[i] == kExcess; ++j) add_product(duals[j], rows_[i][kInverse + j], 1);
+    }
+    return made_integral(std::move(duals));
+  }
 
   // By set or by variable: its coefficients, weighted with the duals.
   std::vector<Rational> sums(const std::vector<Rational>& duals, Inequality::Summands Inequality::*part, size_t count) {
@@ -99,22 +119,21 @@ class RegionSimplex {
                       const HashSet<SetIndices>& excluded) {
     size_t best = kNoRegion;
     Rational best_weight;
-    for (size_t i = 0; i < regions_.size(); ++i) {
-      budget_.charge(1 + regions_[i].sets.size() / 2);
+    const auto take_if_heavier = [&](const Region& region, size_t index) {
+      budget_.charge(1 + region.sets.size() / 2);
       Rational weight;
-      for (const uint32_t set : regions_[i].sets) weight += weights[set];
-      if (weight <= best_weight) continue;
-      best = i;
+      for (const uint32_t set : region.sets) weight += weights[set];
+      if (weight <= best_weight) return false;
+      best = index;
       best_weight = weight;
-    }
-    if (best != kNoRegion) return best;
+      return true;
+    };
+    for (size_t i = 0; i < regions_.size(); ++i) take_if_heavier(regions_[i], i);
     for (RegionFinder& finder : finders) {
-      if (std::optional<Region> found = finder.find(weights, excluded)) {
-        regions_.push_back(std::move(*found));
-        return regions_.size() - 1;
-      }
+      std::optional<Region> found = finder.find(weights, excluded);
+      if (found && take_if_heavier(*found, regions_.size())) regions_.push_back(std::move(*found));
     }
-    return kNoRegion;
+    return best;
   }
 
   [[nodiscard]] Column column_of(const Region& region) const {
@@ -137,18 +156,15 @@ class RegionSimplex {
     Column direction(size_);
     for (size_t i = 0; i < size_; ++i) {
       budget_.charge(1 + size_ / 8);
-      for (size_t j = 0; j < size_; ++j) add_product(direction[i], rows_[i][j + 1], column[j]);
+      for (size_t j = 0; j < size_; ++j) add_product(direction[i], rows_[i][kInverse + j], column[j]);
     }
     return direction;
   }
 
   size_t leaving_row(const Column& direction) {
-    size_t best = excess_;
-    for (size_t i = 0; i < size_; ++i) {
-      if (i == best || direction[i].sign() <= 0) continue;
-      // In a tie the excess leaves, which ends the search.
-      const size_t compared = best == excess_ ? 1 : size_ + 1;
-      for (size_t j = 0; j < compared; ++j) {
+    size_t best = std::ranges::find(direction, 1, &Rational::sign) - direction.begin();
+    for (size_t i = best + 1; i < size_; ++i) {
+      for (size_t j = 0; j < kInverse + size_ && direction[i].sign() > 0; ++j) {
         budget_.charge(4);
         const auto order = rows_[i][j] * direction[best] <=> rows_[best][j] * direction[i];
         if (order == std::strong_ordering::less) best = i;
@@ -164,14 +180,14 @@ class RegionSimplex {
       if (i == row || direction[i].is_zero()) continue;
       const Rational factor = -direction[i];
       budget_.charge(1 + size_ / 8);
-      for (size_t j = 0; j <= size_; ++j) add_product(rows_[i][j], factor, rows_[row][j]);
+      for (size_t j = 0; j < kInverse + size_; ++j) add_product(rows_[i][j], factor, rows_[row][j]);
     }
   }
 
   RegionSolution solution() {
     RegionSolution result;
     for (size_t i = 0; i < size_; ++i) {
-      const bool is_new = basis_[i] != kNoRegion && basis_[i] >= program_.known_regions.size();
+      const bool is_new = basis_[i] < regions_.size() && basis_[i] >= program_.known_regions.size();
       if (is_new && !rows_[i][0].is_zero()) result.new_regions.push_back(regions_[basis_[i]]);
     }
     return result;
@@ -181,9 +197,9 @@ class RegionSimplex {
   const RegionProgram& program_;
   size_t size_;
   std::vector<Region> regions_;
-  std::vector<size_t> basis_;                // by row: its region, if it has one
-  std::vector<std::vector<Rational>> rows_;  // the value of the basic variable, and then the inverse of the basis
-  size_t excess_ = 0;                        // its row
+  std::vector<size_t> basis_;  // by row: its region, or kExcess, or kNoRegion
+  // The value of the basic variable, its random part, and from kInverse on the inverse of the basis.
+  std::vector<std::vector<Rational>> rows_;
 };
 
 }  // namespace
