@@ -52,10 +52,10 @@
   HERBRAND_PREPROCESSING_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
   FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
   FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
-  CHOICE(term_order, "term-order", "kbo", "kbo|kbo-rarity|kbo-arity|lpo", "saturate: the order that orients equations") \
-  CHOICE(precedence, "precedence", "rarity", "rarity|arity|goal", "saturate: what makes a symbol large in that order") \
+  CHOICE(term_order, "term-order", "kbo", "kbo|kbo-rarity|kbo-arity|kbo-predicates|lpo", "saturate: the order that orients equations") \
+  CHOICE(precedence, "precedence", "rarity", "rarity|frequency|arity|goal", "saturate: what makes a symbol large in that order") \
   CHOICE(literal_selection, "literal-selection", "negative", "none|negative|maximal|specific|fewest|eager", "saturate: the literals that inferences may use") \
-  LIST(clause_selection, "clause-selection", "goal,size", "size|maximal|goal|support|relevant", "saturate: the queues from which clauses are taken in turn") \
+  LIST(clause_selection, "clause-selection", "goal,size", "size|maximal|goal|support|relevant|flat|short|goal-only", "saturate: the queues from which clauses are taken in turn") \
   NUMBER(age_interval, "age-interval", 8, 1, 1000000, "saturate: take the oldest clause once in this many turns") \
   FLAG(split_clauses, "split-clauses", false, "saturate: split clauses into parts that share no variable") \
   FLAG(name_goal_terms, "name-goal-terms", false, "saturate: give each ground term of the goal a constant") \

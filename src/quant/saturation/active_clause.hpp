@@ -29,6 +29,8 @@ struct ActiveClause {
   std::vector<Literal> literals{};
   bool has_rivals = false;  // several literals are eligible by being maximal, and an instance may rank them
   bool is_active = true;
+  bool is_input = false;       // or a simplified one
+  bool is_background = false;  // an axiom that has inferences only with clauses that are not
 };
 
 }  // namespace herbrand::saturation

@@ -102,9 +102,9 @@ const Demodulator::Rule* Demodulator::find_rule(Flat term, ClauseId only) {
 bool Demodulator::rewrites(ClauseId id, Flat term) { return find_rule(term, id) != nullptr; }
 
 void Demodulator::normalize(Buffer& clause, std::vector<ClauseId>& used) {
-  if (trie_.empty() && !evaluates_) return;
-  pending_.resize(clause.cells().size());
-  std::ranges::transform(clause.cells(), pending_.begin(), [](Cell cell) { return Pending{cell, false}; });
+  if (!evaluates_ && std::ranges::none_of(clause.cells(), [&](Cell cell) { return starts_rule(cell); })) return;
+  pending_.clear();
+  for (const Cell cell : clause.cells()) pending_.push_back({cell, false});
   budget_.charge(1 + pending_.size() / 2);
   uint32_t top = kMostCells;
   uint32_t rewrites = 0;
@@ -129,9 +129,8 @@ void Demodulator::normalize(Buffer& clause, std::vector<ClauseId>& used) {
     if (Cell value = cell; letter.is_evaluated() && alphabet_.evaluate(&done_[top], value)) {
       pending_.push_back({value, false});
     } else {
-      const uint32_t number = number_of(cell.head());
-      if (number >= versions_.size() || versions_[number] == 0) continue;
-      hash = hash_step(hashes_[top], versions_[number]);
+      if (!starts_rule(cell)) continue;
+      hash = hash_step(hashes_[top], versions_[number_of(cell.head())]);
       uint32_t& remembered = irreducible_[hash % kIrreducibleSlots];
       if (remembered == hash >> 32) continue;
       const Rule* rule = find_rule(&done_[top], {});

@@ -43,6 +43,9 @@ class Demodulator {
     bool is_normal;
   };
 
+  [[nodiscard]] bool starts_rule(Cell cell) const {
+    return number_of(cell.head()) < versions_.size() && versions_[number_of(cell.head())] > 0;
+  }
   void add_rule(ClauseId id, Flat left, Flat right, bool is_oriented);
   const Rule* find_rule(Flat term, ClauseId only);
   bool decreases(const Rule& rule, Flat term);

@@ -1,11 +1,29 @@
 #include "quant/saturation/generator.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace herbrand::saturation {
 namespace {
 
 constexpr PositionIndex::Wanted kUnifiable = PositionIndex::Wanted::Unifiable;
+constexpr size_t kLongestExtensionality = 8;
+constexpr size_t kMostExtensionalities = 8;
+
+// The literal X = Y of a clause that says when two things are equal, and not just that a function is injective.
+const Literal* conclusion_of_extensionality(const ActiveClause& clause) {
+  if (clause.literals.size() < 3 || clause.literals.size() > kLongestExtensionality) return nullptr;
+  const Literal* found = nullptr;
+  for (const Literal& literal : clause.literals) {
+    const Flat atom = literal.cells;
+    if (!atom->is_equation()) continue;
+    if (atom->is_negative() || found != nullptr || count_variables(cells_of(atom)) != 2 || atom->size() != 3) {
+      return nullptr;
+    }
+    found = &literal;
+  }
+  return found;
+}
 
 }  // namespace
 
@@ -16,6 +34,7 @@ Generator::Generator(const Alphabet& alphabet, Order& order, Budget& budget, Con
       consumer_(std::move(consumer)),
       targets_(budget),
       sources_(budget),
+      units_(budget),
       unifier_(budget) {}
 
 // The subterms that an equation may replace.
@@ -70,6 +89,12 @@ size_t Generator::count_partners(const Literal& literal) {
 
 // The clause is filed as a target before it acts as a source, and as a source last, so it meets itself once.
 void Generator::add(const ActiveClause& given) {
+  if (given.literals.size() == 1) {
+    units_.insert(given.cells[0].head(), {given.cells.data(), given.literals.data(), &given});
+  }
+  use_extensionality(given);
+  has_foreground_ |= !given.is_background;
+  if (!has_foreground_) return file(given);
   for (const Literal& literal : given.literals) {
     if (!literal.is_eligible) continue;
     const Flat atom = literal.cells;
@@ -106,7 +131,65 @@ void Generator::add(const ActiveClause& given) {
   }
 }
 
+void Generator::file(const ActiveClause& given) {
+  for (const Literal& literal : given.literals) {
+    const Flat atom = literal.cells;
+    if (!literal.is_eligible) continue;
+    if (!atom->is_equation()) targets_.insert(atom->head(), {atom, &literal, &given});
+    for_each_target(literal, [&](Flat term) { targets_.insert(term->head(), {term, &literal, &given}); });
+    for_each_source(literal, [&](Flat side) {
+      if (!side->is_variable()) sources_.insert(side->head(), {side, &literal, &given});
+    });
+  }
+}
+
+bool Generator::is_contradicted(Flat unit) {
+  const auto meets_unit = [&](Flat literal) {
+    opposites_.clear();
+    units_.find(literal->head() ^ kNegated, literal, kUnifiable, opposites_);
+    return std::ranges::any_of(opposites_, [&](const Position& other) {
+      return unifier_.unify_arguments({literal, 0}, {other.term, 1});
+    });
+  };
+  if (meets_unit(unit)) return true;
+  if (!unit->is_equation()) return false;
+  if (unit->is_negative() && unifier_.unify({left_of(unit), 0}, {right_of(unit), 0})) return true;
+  first_.clear();
+  first_.push(*unit);
+  first_.append(cells_of(right_of(unit)));
+  first_.append(cells_of(left_of(unit)));
+  return meets_unit(first_.begin());
+}
+
+void Generator::use_extensionality(const ActiveClause& given) {
+  const auto is_gone = [](const Position& position) { return !position.clause->is_active; };
+  std::erase_if(extensionalities_, is_gone);
+  for (const Literal& literal : given.literals) {
+    const Flat atom = literal.cells;
+    if (!literal.is_eligible || !atom->is_equation() || !atom->is_negative()) continue;
+    if (count_variables(cells_of(atom)) > 0) continue;
+    disequations_.push_back({atom, &literal, &given});
+    for (const Position& axiom : extensionalities_) resolve_extensionality(axiom, disequations_.back());
+  }
+  const Literal* conclusion = given.is_input ? conclusion_of_extensionality(given) : nullptr;
+  if (conclusion == nullptr || extensionalities_.size() == kMostExtensionalities) return;
+  extensionalities_.push_back({conclusion->cells, conclusion, &given});
+  budget_.charge(disequations_.size());
+  std::erase_if(disequations_, is_gone);
+  for (const Position& disequation : disequations_) resolve_extensionality(extensionalities_.back(), disequation);
+}
+
+void Generator::resolve_extensionality(const Position& axiom, const Position& disequation) {
+  if (axiom.term->head() != (disequation.term->head() ^ kNegated)) return;
+  if (!unifier_.unify_arguments({axiom.term, 0}, {disequation.term, 1})) return;
+  conclusion_.clear();
+  append_others(*axiom.clause, *axiom.literal, 0);
+  append_others(*disequation.clause, *disequation.literal, 1);
+  conclude(Inference::Resolution, axiom.clause->id, disequation.clause->id);
+}
+
 void Generator::resolve(const Position& given, const Position& partner) {
+  if (given.clause->is_background && partner.clause->is_background) return;
   if (!unifier_.unify_arguments({given.term, 0}, {partner.term, 1})) return;
   if (!stays_maximal(given, 0) || !stays_maximal(partner, 1)) return;
   conclusion_.clear();
@@ -116,6 +199,7 @@ void Generator::resolve(const Position& given, const Position& partner) {
 }
 
 void Generator::superpose(const Position& source, const Position& target) {
+  if (source.clause->is_background && (target.clause->is_background || source.term->is_variable())) return;
   if (!unifier_.unify({source.term, 0}, {target.term, 1})) return;
   if (!still_leads(source, 0) || !still_leads(target, 1)) return;
   if (!stays_maximal(source, 0) || !stays_maximal(target, 1)) return;

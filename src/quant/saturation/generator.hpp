@@ -2,6 +2,7 @@
 //
 // Only eligible literals take part: one selected negative literal, or else the maximal ones. Of an equation only a side
 // that is not the smaller one does. Both conditions are checked again on the instance.
+// Beyond that, an axiom that concludes X = Y is resolved with ground disequations, which the order would never allow.
 //
 //   f(X, e) = X   and   not p(f(g(Y), Y))    give    not p(g(e))
 #pragma once
@@ -23,6 +24,8 @@ class Generator {
 
   // Files the clause, which must stay in place, and draws its conclusions.
   void add(const ActiveClause& given);
+  // Whether an active unit contradicts some instance of this one, or it contradicts itself. The consumer may ask.
+  bool is_contradicted(Flat unit);
   // How many inferences a literal would have with the active clauses, roughly.
   size_t count_partners(const Literal& literal);
 
@@ -34,6 +37,9 @@ class Generator {
   void find_targets(const Literal& equation, Flat side);
   void find_sources(Flat term);
 
+  void file(const ActiveClause& given);
+  void use_extensionality(const ActiveClause& given);
+  void resolve_extensionality(const Position& axiom, const Position& disequation);
   void resolve(const Position& given, const Position& partner);
   void superpose(const Position& source, const Position& target);
   void resolve_equality(const ActiveClause& clause, const Literal& literal);
@@ -51,8 +57,13 @@ class Generator {
   Consumer consumer_;
   PositionIndex targets_;  // atoms and subterms
   PositionIndex sources_;  // sides of positive equations; a variable is filed under its equality
+  PositionIndex units_;
+  std::vector<Position> extensionalities_;
+  std::vector<Position> disequations_;  // the ground, eligible ones
+  bool has_foreground_ = false;
   Unifier unifier_;
   std::vector<Position> found_;
+  std::vector<Position> opposites_;
   Buffer conclusion_;
   Buffer first_;
   Buffer second_;

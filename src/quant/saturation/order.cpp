@@ -18,13 +18,14 @@ void rank_symbols(Alphabet& alphabet, std::span<const InputClause> clauses, cons
     }
   }
   const bool by_arity = options.precedence == "arity";
+  const bool by_frequency = options.precedence == "frequency";
   const bool by_goal = options.precedence == "goal";
   const auto key = [&](uint32_t number) {
     const Letter& letter = alphabet[number << 2];
     uint32_t group = letter.arity > 0 ? 2 : letter.meaning == Meaning::Constructor ? 0 : 1;
     if (by_arity && letter.arity > 0) group = letter.arity == 1 ? kMostCells : 1 + letter.arity;
     if (by_goal && group > 0 && !is_in_goal[number]) group += 2;
-    return std::tuple(group, -counts[number], letter.arity, number);
+    return std::tuple(group, by_frequency ? counts[number] : -counts[number], letter.arity, number);
   };
   std::vector<uint32_t> numbers(alphabet.size());
   std::iota(numbers.begin(), numbers.end(), 0);
@@ -134,6 +135,9 @@ bool Order::has_argument_above(Flat first, Flat end, Flat t) {
 
 Relation Order::compare_literals(Flat a, Flat b) {
   if (a->is_equation() != b->is_equation()) return a->is_equation() ? Relation::Less : Relation::Greater;
+  if (ranks_predicates_ && !a->is_equation() && number_of(a->head()) != number_of(b->head())) {
+    return precedes(b->head(), a->head()) ? Relation::Greater : Relation::Less;
+  }
   const Relation relation = a->is_equation() ? compare_equations(a, b) : compare(a, b);
   if (relation != Relation::Equal || a->is_negative() == b->is_negative()) return relation;
   return a->is_negative() ? Relation::Greater : Relation::Less;

@@ -27,8 +27,11 @@ void rank_symbols(Alphabet& alphabet, std::span<const InputClause> clauses, cons
 
 class Order {
  public:
-  Order(const Alphabet& alphabet, Budget& budget, bool is_path_order)
-      : alphabet_(alphabet), budget_(budget), is_path_order_(is_path_order) {}
+  Order(const Alphabet& alphabet, Budget& budget, std::string_view kind)
+      : alphabet_(alphabet),
+        budget_(budget),
+        is_path_order_(kind == "lpo"),
+        ranks_predicates_(kind == "kbo-predicates") {}
 
   // Of terms, or of the atoms of two literals.
   Relation compare(Flat s, Flat t);
@@ -46,6 +49,7 @@ class Order {
   const Alphabet& alphabet_;
   Budget& budget_;
   bool is_path_order_;
+  bool ranks_predicates_;  // literals go by the precedence of their predicates first
   std::array<int16_t, kMostVariables> balance_{};
 };
 

@@ -20,6 +20,7 @@ Passive::Passive(const Alphabet& alphabet, std::span<const InputClause> input, c
   const std::vector<uint32_t> distances = distances_from_goal(alphabet, input);
   std::vector<std::string_view> names{"age"};
   for (const std::string_view name : split(options.clause_selection, ',')) {
+    if (name == "goal-only") continue;
     turns_.push_back(std::ranges::find(names, name) - names.begin());
     if (turns_.back() < names.size()) continue;
     names.push_back(name);
@@ -34,40 +35,42 @@ Passive::Queue Passive::make_queue(std::string_view name, std::span<const uint32
     uint32_t variable_weight;
     uint32_t larger_side_quarters;
     uint32_t positive_quarters;
+    uint32_t literal_weight = 0;
+    uint32_t condition_weight = 0;
   };
   static constexpr Recipe kRecipes[] = {
-      {"size", {2, 2, 2, 2}, 1, 4, 4},    {"maximal", {3, 3, 3, 3}, 2, 8, 6},   {"goal", {1, 6, 6, 6}, 5, 6, 5},
-      {"support", {2, 4, 4, 4}, 4, 6, 4}, {"relevant", {2, 4, 7, 10}, 3, 5, 4},
+      {"size", {2, 2, 2, 2}, 1, 4, 4},         {"maximal", {3, 3, 3, 3}, 2, 8, 6},
+      {"goal", {1, 6, 6, 6}, 5, 6, 5},         {"support", {2, 4, 4, 4}, 4, 6, 4},
+      {"relevant", {2, 4, 7, 10}, 3, 5, 4},    {"flat", {2, 2, 2, 2}, 2, 4, 4, 0, 2},
+      {"short", {2, 3, 3, 3}, 2, 4, 4, 12, 1},
   };
   const Recipe& recipe = *std::ranges::find(kRecipes, name, &Recipe::name);
-  Queue queue{{},
-              recipe.by_distance.back(),
-              recipe.variable_weight,
-              recipe.larger_side_quarters,
-              recipe.positive_quarters,
-              name == "support"};
-  queue.weights.reserve(distances.size());
+  Queue queue{{}, recipe.larger_side_quarters, recipe.positive_quarters, name == "support"};
+  queue.literal_weight = recipe.literal_weight;
+  queue.condition_weight = recipe.condition_weight;
+  queue.weights.reserve(distances.size() + 2);
   for (const uint32_t distance : distances) queue.weights.push_back(recipe.by_distance[std::min(distance, 3U)]);
+  queue.weights.push_back(recipe.by_distance.back());
+  queue.weights.push_back(recipe.variable_weight);
   return queue;
 }
 
-uint32_t Passive::weigh(const Queue& queue, Cells clause) {
+uint32_t Passive::weigh(const Queue& queue, const Clause& clause) {
+  const uint32_t last = queue.weights.size() - 2;
   const auto weigh_term = [&](Flat term) {
     uint32_t weight = 0;
     for (const Cell cell : cells_of(term)) {
-      const uint32_t number = number_of(cell.head());
-      weight += cell.is_variable()              ? queue.variable_weight
-                : number < queue.weights.size() ? queue.weights[number]
-                                                : queue.other_weight;
+      const uint32_t number = std::min(number_of(cell.head()), last);
+      weight += queue.weights[number + (cell.is_variable() ? 1 : 0)];
     }
     return weight;
   };
-  uint32_t sixteenths = 0;
-  for (const Flat literal : Row(clause)) {
+  uint32_t sixteenths = 16 * queue.condition_weight * clause.conditions.size();
+  for (const Flat literal : Row(clause.cells)) {
     const uint32_t left = weigh_term(literal->is_equation() ? left_of(literal) : literal);
     const uint32_t right = literal->is_equation() ? weigh_term(right_of(literal)) : 1;
     const uint32_t quarters = std::max(left, right) * queue.larger_side_quarters + std::min(left, right) * 4;
-    sixteenths += quarters * (literal->is_negative() ? 4 : queue.positive_quarters);
+    sixteenths += 16 * queue.literal_weight + quarters * (literal->is_negative() ? 4 : queue.positive_quarters);
   }
   return std::min(sixteenths / 16, kLastRank);
 }
@@ -79,7 +82,7 @@ bool Passive::rank(const Clause& clause) {
   const bool is_goal = clause.depth == 0 && clause.is_from_goal;
   queues_[0].rank = is_goal ? 0 : std::min(clause.depth * kRanksPerDepth + size, kLastRank);
   for (Queue& queue : std::span(queues_).subspan(1)) {
-    queue.rank = queue.is_for_goal_only && !clause.is_from_goal ? UINT32_MAX : weigh(queue, clause.cells);
+    queue.rank = queue.is_for_goal_only && !clause.is_from_goal ? UINT32_MAX : weigh(queue, clause);
   }
   return std::ranges::any_of(queues_,
                              [](const Queue& queue) { return queue.rank <= std::min(queue.horizon, kLastRank); });

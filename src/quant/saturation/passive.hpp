@@ -5,6 +5,8 @@
 //   goal      symbols of the goal count little
 //   support   as goal, for descendants of the goal only
 //   relevant  a symbol counts by its distance from the goal
+//   flat      symbols, variables and the conditions of splitting count alike
+//   short     each literal counts much
 //
 // One more queue goes by depth of derivation, which keeps the search fair. A queue refuses what ranks behind far more
 // clauses than the search has taken so far, and a clause that every queue refuses is not kept at all.
@@ -37,12 +39,12 @@ class Passive {
     size_t taken = 0;
   };
   struct Queue {
-    std::vector<uint8_t> weights{};  // by symbol
-    uint32_t other_weight = 0;       // of symbols made later
-    uint32_t variable_weight = 0;
+    std::vector<uint8_t> weights{};  // by symbol, then that of symbols made later, then that of variables
     uint32_t larger_side_quarters = 4;
     uint32_t positive_quarters = 4;
     bool is_for_goal_only = false;
+    uint32_t literal_weight = 0;
+    uint32_t condition_weight = 0;
     std::vector<Bucket> buckets{};
     uint32_t lowest = 0;            // no earlier bucket has a clause
     uint32_t horizon = UINT32_MAX;  // the last rank that it accepts
@@ -50,7 +52,7 @@ class Passive {
   };
 
   static Queue make_queue(std::string_view name, std::span<const uint32_t> distances);
-  static uint32_t weigh(const Queue& queue, Cells clause);
+  static uint32_t weigh(const Queue& queue, const Clause& clause);
   ClauseId pop_from(Queue& queue, const ClauseStore& clauses);
   void move_horizons();
 

@@ -9,7 +9,7 @@ Prover::Prover(Alphabet& alphabet, std::vector<InputClause> input, const Options
     : budget_(budget),
       splits_(options.split_clauses),
       input_(std::move(input)),
-      order_(alphabet, budget, options.term_order == "lpo"),
+      order_(alphabet, budget, options.term_order),
       simplifier_(alphabet, order_, budget),
       generator_(alphabet, order_, budget,
                  [this](Cells conclusion, Inference rule, ClauseIds parents) { keep(conclusion, rule, parents); }),
@@ -17,7 +17,13 @@ Prover::Prover(Alphabet& alphabet, std::vector<InputClause> input, const Options
       passive_(alphabet, input_, options, budget),
       splitter_(clauses_, budget),
       occurrences_(budget),
-      given_alone_(budget) {}
+      given_alone_(budget) {
+  has_background_ = std::ranges::count(split(options.clause_selection, ','), "goal-only") > 0;
+}
+
+bool Prover::is_background(const Clause& clause) const {
+  return has_background_ && clause.depth == 0 && !clause.is_from_goal && count_variables(clause.cells) > 0;
+}
 
 Prover::Result Prover::run() {
   while (!is_refuted_) {
@@ -42,6 +48,7 @@ void Prover::add_input(const InputClause& input) {
   const ClauseId id =
       clauses_.add({simplifier_.result(), {}, {}, input.fact, 0, input.rule, Standing::Passive, input.is_from_goal});
   if (clauses_[id].cells.empty()) return contradict(id);
+  if (is_background(clauses_[id])) return urgent_.push_back(id);
   enqueue(id);
 }
 
@@ -82,9 +89,13 @@ void Prover::keep(Cells conclusion, Inference rule, ClauseIds parents) {
   if (!survives) return;
   const Clause clause = derived(simplifier_.result(), rule, parents, helpers);
   if (clause.cells.empty()) return contradict(clauses_.add(clause));
+  // The last clause of a refutation is often too large to be taken soon.
+  if (is_unit(clause.cells) && generator_.is_contradicted(clause.cells.data())) {
+    return urgent_.push_back(clauses_.add(clause));
+  }
   if (!passive_.rank(clause)) return;
 
-  budget_.charge(12 + clause.cells.size() / 4);
+  budget_.charge(24 + clause.cells.size() / 3);
   uint64_t hash = hash_of(clause.cells);
   for (const Lit condition : clause.conditions) hash = hash_step(hash, condition.code);
   const uint32_t twin = seen_.find(hash, [&](uint32_t known) {
@@ -196,6 +207,8 @@ void Prover::activate(ClauseId id) {
   for (const Lit condition : clause.conditions) splitter_.wake_on_change(condition, id);
   activations_.push_back({id, clause.cells});
   ActiveClause& given = activations_.back();
+  given.is_input = clause.depth == 0;
+  given.is_background = is_background(clause);
   active_.emplace(id, &given);
   selection_.apply(given);
   simplifier_.add(id, clause.cells);

@@ -41,6 +41,7 @@ class Prover {
   ClauseId next_clause();
   void take(ClauseId id);
   [[nodiscard]] bool is_orphan(const Clause& clause) const;
+  [[nodiscard]] bool is_background(const Clause& clause) const;
   bool has_further_conditions(Lits own, ClauseIds helpers);
   void retire(ClauseId id, ClauseIds helpers);
   void reconsider(ClauseId id);
@@ -53,6 +54,7 @@ class Prover {
 
   Budget& budget_;
   bool splits_;
+  bool has_background_ = false;
   std::vector<InputClause> input_;
   size_t next_input_ = 0;
   ClauseStore clauses_;

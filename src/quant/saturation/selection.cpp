@@ -44,7 +44,7 @@ void Selection::apply(ActiveClause& clause) {
     const Relation sides = atom->is_equation() ? order_.compare(left_of(atom), right_of(atom)) : Relation::Incomparable;
     clause.literals.push_back({atom, sides, true});
   }
-  if (clause.literals.size() == 1) return;
+  if (clause.literals.size() == 1 || clause.is_background) return;
   const size_t maximal = mark_maximal(clause.literals);
   if (const Literal* chosen = choose(clause.literals, maximal)) {
     for (Literal& literal : clause.literals) literal.is_eligible = &literal == chosen;

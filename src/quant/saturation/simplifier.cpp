@@ -219,7 +219,7 @@ void Simplifier::sort_literals() {
       const uint64_t left = shape_key(left_of(literal));
       const uint64_t right = shape_key(right_of(literal));
       entry = {left + right + literal->head(), literal, left < right};
-    } else {
+    } else if (!is_unit(result())) {
       entry.key = shape_key(literal);
     }
     const auto is_less = [&](const Keyed& other) { return other.key < entry.key; };

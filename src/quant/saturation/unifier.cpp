@@ -75,14 +75,17 @@ bool Unifier::bind(Banked variable, Banked value) {
 
 void Unifier::append(Banked source, Buffer& out) {
   source = resolve(source);
-  if (source.term->is_variable()) {
-    const uint32_t index = renaming_(slot_of(source));
-    return index < kMostVariables ? out.push(Cell::variable(index)) : out.overflow();
-  }
-  if (source.term->size() == 1) return out.push(*source.term);
+  if (source.term->size() == 1) return append_leaf(source, out);
   const uint32_t start = out.open();
   if (out.has_overflowed()) return;
-  for (const Flat argument : arguments_of(source.term)) append({argument, source.bank}, out);
+  for (const Flat argument : arguments_of(source.term)) {
+    const Banked part = resolve({argument, source.bank});
+    if (part.term->size() == 1) {
+      append_leaf(part, out);
+    } else {
+      append(part, out);
+    }
+  }
   out.close(start, source.term->head());
 }
 

@@ -36,6 +36,11 @@ class Unifier {
  private:
   static uint32_t slot_of(Banked variable) { return variable.term->index() * 2 + variable.bank; }
   [[nodiscard]] Banked resolve(Banked term) const;
+  void append_leaf(Banked leaf, Buffer& out) {
+    if (!leaf.term->is_variable()) return out.push(*leaf.term);
+    const uint32_t index = renaming_(slot_of(leaf));
+    return index < kMostVariables ? out.push(Cell::variable(index)) : out.overflow();
+  }
   bool unify_rows(Cells row, uint32_t bank, Banked other);
   bool descend(Cells row, uint32_t bank, Banked other);
   bool bind(Banked variable, Banked value);
