@@ -14,7 +14,7 @@
 namespace herbrand::quant {
 namespace {
 
-constexpr uint64_t kLookAheadPerAddition = 6;
+constexpr uint64_t kLookAheadPerAddition = 2;
 constexpr uint64_t kWorkPerGuess = 6000;
 constexpr uint64_t kWorkPerConflictTest = 1500;
 constexpr uint32_t kOldestTargetGeneration = 4;
