@@ -40,7 +40,9 @@ def judge(problem: Problem, run: Measurement) -> Outcome:
 
 def load_sizes(file: Path) -> dict[str, int]:
     with file.open(newline="") as rows:
-        return {row["file"]: int(row["latches"]) + int(row["and_gates"]) for row in csv.DictReader(rows, delimiter="\t")}
+        return {
+            row["file"]: int(row["latches"]) + int(row["and_gates"]) for row in csv.DictReader(rows, delimiter="\t")
+        }
 
 
 def summary(label: str, outcomes: list[Outcome], references: dict[str, int]) -> str:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <new>
-#include <numeric>
 
 #include "synth/circuit/minimisation.hpp"
 #include "synth/circuit/verification.hpp"
@@ -12,7 +11,8 @@ namespace {
 
 constexpr uint64_t kFirstTurn = 20'000;
 constexpr uint64_t kLongestTurn = uint64_t{1} << 50;
-constexpr uint64_t kWorkToMinimise = 40'000'000;
+constexpr uint64_t kWorkToResubstitute = 10'000'000;
+constexpr uint64_t kWorkToRewire = 20'000'000;
 
 struct Share {
   std::string_view method;
@@ -33,13 +33,6 @@ class Meter {
   const Budget& budget_;
   uint64_t start_;
 };
-
-void minimise(Netlist& netlist, const Specification& specification, Budget& budget, uint64_t work) {
-  try_within(budget, work / 3, [&] { resubstitute(netlist, specification, budget); });
-  const size_t size = netlist.size();
-  try_within(budget, work / 2, [&] { rewire(netlist, specification, budget); });
-  if (netlist.size() < size) try_within(budget, work / 6, [&] { resubstitute(netlist, specification, budget); });
-}
 
 }  // namespace
 
@@ -98,9 +91,14 @@ Truth Synthesis::decide_parts() {
 }
 
 // The check is against the specification as it was given, so it covers the decomposition too.
-bool Synthesis::keep_if_correct(const Specification& whole, std::span<const Specification> parts,
-                                std::span<const sat::Circuit> circuits) {
+bool Synthesis::keep_if_correct(const Specification& whole, const std::vector<Solution>& solutions) {
   const Meter meter(statistics_["synth.work.check"], budget_);
+  std::vector<Specification> parts(solutions.size());
+  std::vector<sat::Circuit> circuits(solutions.size());
+  for (size_t i = 0; i < solutions.size(); ++i) {
+    parts[i] = solutions[i].specification;
+    circuits[i] = solutions[i].netlist.to_circuit(parts[i]);
+  }
   sat::Circuit circuit = assemble(whole, decomposition_.is_high, parts, circuits, budget_);
   if (!implements(whole, circuit, budget_)) {
     ++statistics_["synth.failed-checks"];
@@ -110,35 +108,38 @@ bool Synthesis::keep_if_correct(const Specification& whole, std::span<const Spec
   return true;
 }
 
-// The first circuit is checked too, to be the answer if a limit cuts the minimisation short.
+// Each part gets work in proportion to its size. Returns whether any has shrunk.
+bool Synthesis::minimise(std::vector<Solution>& solutions, Pass pass, uint64_t work) {
+  const Meter meter(statistics_["synth.work.minimisation"], budget_);
+  size_t total = 0;
+  for (const Solution& solution : solutions) total += solution.netlist.size();
+  bool has_shrunk = false;
+  for (Solution& solution : solutions) {
+    const size_t size = solution.netlist.size();
+    if (size == 0) continue;
+    try_within(budget_, work * size / total, [&] { pass(solution.netlist, solution.specification, budget_); });
+    has_shrunk |= solution.netlist.size() < size;
+  }
+  return has_shrunk;
+}
+
+// The first check gives the answer for when a limit cuts the rest short, and tells if more checks are affordable.
 void Synthesis::build_circuit(bool is_realizable) {
-  std::vector<Specification> parts;
-  std::vector<sat::Circuit> circuits;
+  std::vector<Solution> solutions;
   for (Part& part : parts_) {
     part.attempts.clear();
     if (part.is_realizable != truth_of(is_realizable)) continue;
-    parts.push_back((is_realizable ? part.system : part.environment).specification());
-    circuits.push_back(Netlist(part.circuit, budget_).to_circuit(parts.back()));
+    solutions.push_back({(is_realizable ? part.system : part.environment).specification(), {part.circuit, budget_}});
   }
   const Specification whole = is_realizable ? specification_ : dual(specification_);
-  if (!keep_if_correct(whole, parts, circuits)) {
+  minimise(solutions, resubstitute, kWorkToResubstitute);
+  if (!keep_if_correct(whole, solutions)) {
     reason_unknown_ = "the circuit that was found fails its check, which is a fault of Herbrand";
     return;
   }
-  const Meter meter(statistics_["synth.work.minimisation"], budget_);
-  std::vector<Netlist> netlists;
-  netlists.reserve(circuits.size());
-  for (const sat::Circuit& circuit : circuits) netlists.emplace_back(circuit, budget_);
-  const auto size = [&] {
-    return std::accumulate(netlists.begin(), netlists.end(), size_t{0},
-                           [](size_t sum, auto& n) { return sum + n.size(); });
-  };
-  const size_t first_size = statistics_["synth.first-size"] = size();
-  for (size_t i = 0; i < parts.size() && first_size > 0; ++i) {
-    minimise(netlists[i], parts[i], budget_, kWorkToMinimise * netlists[i].size() / first_size);
-    circuits[i] = netlists[i].to_circuit(parts[i]);
-  }
-  if (size() < first_size) keep_if_correct(whole, parts, circuits);
+  if (statistics_["synth.work.check"] > kWorkToRewire / 2 || !minimise(solutions, rewire, kWorkToRewire)) return;
+  minimise(solutions, resubstitute, kWorkToResubstitute / 2);
+  keep_if_correct(whole, solutions);
 }
 
 Truth Synthesis::run() {

@@ -7,6 +7,7 @@
 #include <deque>
 #include <string>
 
+#include "synth/circuit/netlist.hpp"
 #include "synth/decomposition.hpp"
 #include "synth/method.hpp"
 #include "util/statistics.hpp"
@@ -44,12 +45,17 @@ class Synthesis {
     Truth is_realizable = Truth::Unknown;
     sat::Circuit circuit;
   };
+  struct Solution {
+    const Specification& specification;
+    Netlist netlist;
+  };
+  using Pass = void (*)(Netlist&, const Specification&, Budget&);
 
   void plan(Part& part);
   void take_turn(Part& part, Attempt& attempt, uint64_t work);
   Truth decide_parts();
-  bool keep_if_correct(const Specification& whole, std::span<const Specification> parts,
-                       std::span<const sat::Circuit> circuits);
+  bool keep_if_correct(const Specification& whole, const std::vector<Solution>& solutions);
+  bool minimise(std::vector<Solution>& solutions, Pass pass, uint64_t work);
   void build_circuit(bool is_realizable);
 
   const Specification& specification_;

@@ -96,6 +96,24 @@ class Simulation {
   std::vector<std::vector<bool>> holds_;
 };
 
+void merge_similar(Graph& graph, Budget& budget) {
+  const Simulation simulation(graph, budget);
+  Graph reduced(graph.size());
+  for (uint32_t state = 0; state < graph.size(); ++state) {
+    if (simulation.representative(state) != state) continue;
+    for (const Arc& arc : graph[state]) {
+      charge_or_pause(budget, graph[state].size() + graph.size() / 8);
+      sat::Bdd label = arc.label;
+      for (const Arc& other : graph[state]) {
+        if (simulation.is_as_good(other, arc) && !simulation.is_as_good(arc, other)) label = label & ~other.label;
+      }
+      add_arc(reduced[state], label, simulation.representative(arc.target), arc.is_marked);
+    }
+  }
+  graph = std::move(reduced);
+  trim(graph, budget);
+}
+
 }  // namespace
 
 // Tarjan's algorithm.
@@ -177,26 +195,18 @@ Graph degeneralize(const Graph& graph, Budget& budget) {
   return result;
 }
 
+// An arc between components is taken once, so its mark is free. Either choice lets other states merge.
 void reduce(Graph& graph, Budget& budget) {
   trim(graph, budget);
   size_t arc_count = 0;
   for (const std::vector<Arc>& arcs : graph) arc_count += arcs.size();
   if (arc_count > kMostSimulatedArcs) return;
-  const Simulation simulation(graph, budget);
-  Graph reduced(graph.size());
+  merge_similar(graph, budget);
+  const std::vector<uint32_t> components = find_components(graph, budget);
   for (uint32_t state = 0; state < graph.size(); ++state) {
-    if (simulation.representative(state) != state) continue;
-    for (const Arc& arc : graph[state]) {
-      charge_or_pause(budget, graph[state].size() + graph.size() / 8);
-      sat::Bdd label = arc.label;
-      for (const Arc& other : graph[state]) {
-        if (simulation.is_as_good(other, arc) && !simulation.is_as_good(arc, other)) label = label & ~other.label;
-      }
-      add_arc(reduced[state], label, simulation.representative(arc.target), arc.is_marked);
-    }
+    for (Arc& arc : graph[state]) arc.is_marked |= components[arc.target] != components[state];
   }
-  graph = std::move(reduced);
-  trim(graph, budget);
+  merge_similar(graph, budget);
 }
 
 }  // namespace herbrand::synth

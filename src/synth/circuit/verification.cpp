@@ -72,6 +72,7 @@ struct Product {
   // Those of the circuit, and then the obligations, whose next values are free.
   std::vector<Latch> latches;
   size_t circuit_latches = 0;
+  uint32_t first_obligation = 0;  // its label
   uint32_t first_primed = 0;
   std::vector<Edge> constraints;
   // The first says that all eventualities that are asked for only finitely often are done.
@@ -90,7 +91,7 @@ class ProductBuilder {
     for (const Formula f : parts) roots.push_back(formulas_.is_always(f) ? body(f) : f);
     list_subformulas(parts);
     copy_circuit();
-    product_.first_primed = label_count_ + now_.size();
+    product_.first_primed = product_.first_obligation + now_.size();
     for (auto& [f, edge] : now_) edge = unfold(f);
     for (const auto& [f, label] : obligations_)
       product_.constraints.push_back(aig_.disjoin(~aig_.input(label), now_[f]));
@@ -129,11 +130,11 @@ class ProductBuilder {
   }
 
   void copy_circuit() {
-    label_count_ = specification_.signal_count;
+    product_.first_obligation = specification_.signal_count;
     HashMap<uint32_t, Edge> next_of;
     for (const Latch& latch : circuit_.latches) {
       next_of[latch.label] = latch.next;
-      label_count_ = std::max(label_count_, latch.label + 1);
+      product_.first_obligation = std::max(product_.first_obligation, latch.label + 1);
     }
     const auto copy = [&](Edge edge) {
       const auto note_latch = [&](uint32_t label) {
@@ -156,7 +157,7 @@ class ProductBuilder {
 
   // The formula must hold from the next step.
   Edge owed(Formula f) {
-    const auto [entry, is_new] = obligations_.try_emplace(f, label_count_ + obligations_.size());
+    const auto [entry, is_new] = obligations_.try_emplace(f, product_.first_obligation + obligations_.size());
     const Edge next = aig_.input(product_.first_primed + entry->second);
     if (is_new) product_.latches.push_back({entry->second, next, {}});
     return next;
@@ -195,7 +196,6 @@ class ProductBuilder {
   Budget& budget_;
   Product product_;
   sat::Aig& aig_ = product_.aig;
-  uint32_t label_count_ = 0;
   std::map<Formula, Edge> now_;
   HashSet<uint32_t> recurring_;  // under a Release
   std::map<Formula, uint32_t> obligations_;
@@ -204,9 +204,9 @@ class ProductBuilder {
 
 class CycleSearch {
  public:
-  CycleSearch(const Product& product, uint32_t signal_count, Budget& budget)
+  CycleSearch(const Product& product, uint32_t signal_count, std::span<const uint32_t> order, Budget& budget)
       : signal_count_(signal_count),
-        space_(product.aig, {product.latches, all_functions(product), {}, {}, product.first_primed}, budget),
+        space_(product.aig, {product.latches, all_functions(product), {}, {}, product.first_primed, order}, budget),
         bdds_(space_.bdds()) {
     bdds_.pause_at(budget.slice_end());
     std::vector<Edge> roots = product.constraints;
@@ -225,6 +225,8 @@ class CycleSearch {
     fairness_ = space_.build(product.fairness);
     if (fairness_.size() > 1 && fairness_.front().is_true()) fairness_.erase(fairness_.begin());
   }
+
+  [[nodiscard]] const Space& space() const { return space_; }
 
   // In the end each state of the hull is reached from a transition of each kind within it, so one can walk back until
   // a state recurs.
@@ -308,13 +310,32 @@ class CycleSearch {
   std::vector<std::vector<uint32_t>> backward_steps_;
 };
 
+Formula without_constant_outputs(const Specification& specification, const sat::Circuit& circuit, Budget& budget) {
+  Formulas& formulas = *specification.formulas;
+  HashMap<uint32_t, bool> values;
+  for (size_t k = 0; k < circuit.outputs.size(); ++k) {
+    const Edge function = circuit.outputs[k].function;
+    if (function.is_constant()) values[specification.outputs[k]] = function == sat::kTrueEdge;
+  }
+  const auto value = [&](Formula f) {
+    const bool is_known = formulas.op(f) == Op::Signal && values.contains(formulas.signal_of(f));
+    return is_known ? Formula::constant(values[formulas.signal_of(f)] != f.is_odd()) : Formula();
+  };
+  return values.empty() ? specification.formula : formulas.replace(specification.formula, value, budget);
+}
+
 }  // namespace
 
 std::optional<Lasso> find_violation(const Specification& specification, const sat::Circuit& circuit, Budget& budget) {
-  for (const Case& parts : split_cases(*specification.formulas, ~specification.formula, budget)) {
+  std::vector<uint32_t> order;
+  const Formula formula = without_constant_outputs(specification, circuit, budget);
+  for (const Case& parts : split_cases(*specification.formulas, ~formula, budget)) {
     charge_or_pause(budget, 1000);
     const Product product = ProductBuilder(specification, circuit, budget).build(parts);
-    if (std::optional<Lasso> lasso = CycleSearch(product, specification.signal_count, budget).find()) return lasso;
+    CycleSearch search(product, specification.signal_count, order, budget);
+    if (std::optional<Lasso> lasso = search.find()) return lasso;
+    std::vector<uint32_t> sifted = search.space().order(product.first_obligation);
+    if (2 * sifted.size() > order.size()) order = std::move(sifted);
   }
   return {};
 }

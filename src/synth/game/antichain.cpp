@@ -196,8 +196,7 @@ class CountingGame {
                                    : bdds_.exists(letters, outputs_).is_true();
   }
 
-  // The letters that the player will use: moves are added in order until they answer every input. False if they never
-  // do.
+  // The letters that the player will use: those of the first moves that answer every input. Else false.
   Bdd playable(const std::vector<Move>& moves) {
     Bdd letters = bdds_.constant(false);
     for (const Move& move : moves) {

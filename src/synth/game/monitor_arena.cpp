@@ -68,6 +68,8 @@ class ArenaBuilder {
         parts.push_back(!condition_of(~conjunct, depth + 1));
       } else if (const Formula lifted = lift_limit(formulas_, conjunct, budget_)) {
         parts.push_back(condition_of(lifted, depth + 1));
+      } else if (const Formula cases = lift_invariants(formulas_, conjunct)) {
+        parts.push_back(condition_of(cases, depth + 1));
       } else if (formulas_.is_infinitely_often(conjunct)) {
         parts.push_back(recurrence(conjunct, depth));
       } else if (formulas_.is_recurrence(conjunct)) {

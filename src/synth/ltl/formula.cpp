@@ -9,6 +9,8 @@ namespace {
 
 // A longer conjunction stays one operand of another, or a chain of them would take quadratic space.
 constexpr size_t kMostFlattened = 256;
+// Likewise for the time to take each X out of an Until.
+constexpr uint64_t kMostLiftedNexts = 64;
 
 Op dual(Op op) {
   switch (op) {
@@ -85,6 +87,7 @@ Formula Formulas::any(std::vector<Formula> operands) {
 
 // As two implications if one side can guard the other, and else as two cases, whose automata are smaller.
 Formula Formulas::iff(Formula a, Formula b) {
+  if (a == b || a == ~b) return Formula::constant(a == b);
   const auto is_bounded = [&](Formula f) { return !has_until(f) && !has_release(f); };
   const bool has_guard = is_bounded(a) || is_bounded(b);
   const Formula first = all({a, b ^ has_guard});
@@ -102,7 +105,7 @@ Formula Formulas::until(Formula a, Formula b) {
   if (a == kFalsity || a == b || is_eventual(b)) return b;
   if (a == ~b) a = kTruth;
   uint64_t steps = 0;
-  while (true) {
+  while (steps < kMostLiftedNexts) {
     if (op(b) == Op::Next && (a == kTruth || op(a) == Op::Next)) {
       if (a != kTruth) a = left(a);
       b = left(b);

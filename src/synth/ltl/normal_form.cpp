@@ -39,6 +39,26 @@ Formula remove_recurring_release(Formulas& formulas, Formula f, Budget& budget) 
                        formulas.all({is_held_forever, put(formulas, f, release, kTruth, budget)})});
 }
 
+Formula lift_invariants(Formulas& formulas, Formula f) {
+  if (!formulas.is_always(f) || formulas.op(formulas.right(f)) != Op::Or) return {};
+  std::vector<Formula> goals;
+  std::vector<Formula> invariants;
+  for (const Formula disjunct : formulas.operands(formulas.right(f))) {
+    if (formulas.is_always(disjunct)) {
+      invariants.push_back(disjunct);
+    } else if (formulas.is_eventually(disjunct)) {
+      goals.push_back(formulas.right(disjunct));
+    } else {
+      return {};
+    }
+  }
+  if (invariants.size() < 2) return {};
+  const Formula goal = formulas.any(goals);
+  const Formula lasting = formulas.any(invariants);
+  const Formula last_goal = formulas.eventually(formulas.all({goal, formulas.next(lasting)}));
+  return formulas.any({formulas.always(formulas.eventually(goal)), lasting, last_goal});
+}
+
 // If the goal of the Until recurs, it may be weak. If not, it is false from some time on.
 Formula remove_released_until(Formulas& formulas, Formula f, Budget& budget) {
   const Formula release =

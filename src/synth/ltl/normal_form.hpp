@@ -14,6 +14,10 @@ Formula lift_limit(Formulas& formulas, Formula f, Budget& budget);
 // Removes a Release from `f`, which is G F a and has one in a.
 Formula remove_recurring_release(Formulas& formulas, Formula f, Budget& budget);
 
+// Not one of theirs: G (F a | u), where u is a disjunction of several G, is G F a | u | F (a & X u). That spares an
+// automaton with a state for each subset of u. None if `f` has another form.
+Formula lift_invariants(Formulas& formulas, Formula f);
+
 // Takes an Until from under an outermost Release. `f` must have such a pair.
 Formula remove_released_until(Formulas& formulas, Formula f, Budget& budget);
 

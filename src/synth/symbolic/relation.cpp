@@ -10,14 +10,14 @@ using sat::Bdd;
 constexpr uint32_t kClusterNodes = 400;
 
 // Next comes the part that ends most variables and brings in fewest.
-std::vector<Bdd> schedule_parts(sat::Bdds& bdds, std::vector<Bdd> parts, const std::vector<Bdd>& to_next,
+std::vector<Bdd> schedule_parts(Space& space, std::vector<Bdd> parts, const std::vector<Bdd>& to_next,
                                 const std::vector<Bdd>& to_now) {
   std::vector<std::vector<uint32_t>> supports;
   supports.reserve(parts.size());
   std::vector<uint32_t> readers(to_next.size());
   std::vector<bool> is_read(to_next.size());
   for (const Bdd& part : parts) {
-    supports.push_back(bdds.support(part));
+    supports.push_back(space.bdds().support(part));
     for (const uint32_t variable : supports.back()) ++readers[variable];
   }
   std::vector<Bdd> scheduled;
@@ -26,6 +26,7 @@ std::vector<Bdd> schedule_parts(sat::Bdds& bdds, std::vector<Bdd> parts, const s
     int best_gain = INT32_MIN;
     for (size_t i = 0; i < parts.size(); ++i) {
       if (!parts[i]) continue;
+      space.budget().charge(1 + supports[i].size() / 8);
       int gain = 0;
       for (const uint32_t variable : supports[i]) {
         if (readers[variable] == 1 && !to_now[variable]) gain += 2;
@@ -51,7 +52,7 @@ Relation::Relation(Space& space, std::span<const uint32_t> latches, std::vector<
     to_now_[space.variable_of(label) + 1] = space.now(label);
   }
   clusters_.push_back({bdds_.constant(true), {}, {}});
-  for (const Bdd& part : schedule_parts(bdds_, std::move(parts), to_next_, to_now_)) {
+  for (const Bdd& part : schedule_parts(space, std::move(parts), to_next_, to_now_)) {
     Bdd& last = clusters_.back().relation;
     const Bdd joined = bdds_.size(last) + bdds_.size(part) <= kClusterNodes ? last & part : Bdd();
     if (joined && bdds_.size(joined) <= kClusterNodes) {

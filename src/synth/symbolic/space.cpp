@@ -44,8 +44,9 @@ void add_groups(const sat::Aig& aig, Edge function, const Latch* latch, uint32_t
 }
 
 // Takes the group that lacks fewest labels, and puts these after its member that is in fewest groups.
-std::vector<uint32_t> arrange(const std::vector<Group>& groups, uint32_t label_count, std::vector<uint32_t> order,
+std::vector<uint32_t> arrange(const std::vector<Group>& groups, uint32_t label_count, const Space::Layout& layout,
                               Budget& budget) {
+  std::vector<uint32_t> order(layout.first.begin(), layout.first.end());
   std::vector<std::vector<uint32_t>> groups_of(label_count);
   std::vector<uint32_t> lacking(groups.size());
   std::vector<uint32_t> touched(groups.size());
@@ -57,6 +58,12 @@ std::vector<uint32_t> arrange(const std::vector<Group>& groups, uint32_t label_c
       groups_of[label].push_back(g);
       ++lacking[g];
     }
+  }
+  for (const uint32_t label : layout.known_order) {
+    if (label >= label_count || groups_of[label].empty()) continue;
+    is_placed[label] = true;
+    order.push_back(label);
+    for (const uint32_t g : groups_of[label]) --lacking[g];
   }
   while (true) {
     budget.charge(1 + (groups.size() + order.size()) / 8);
@@ -102,7 +109,7 @@ Space::Space(const sat::Aig& aig, const Layout& layout, Budget& budget)
   std::vector<bool> is_latch(label_count);
   for (const Latch& latch : layout.latches) is_latch[latch.label] = true;
   variables_.resize(label_count);
-  for (const uint32_t label : arrange(groups, label_count, {layout.first.begin(), layout.first.end()}, budget)) {
+  for (const uint32_t label : arrange(groups, label_count, layout, budget)) {
     variables_[label] = labels_.size();
     labels_.insert(labels_.end(), is_latch[label] ? 2 : 1, label);
   }
@@ -140,6 +147,14 @@ std::vector<Bdd> Space::build(sat::Edges roots) {
   functions.reserve(roots.size());
   for (const Edge root : roots) functions.push_back(take(root));
   return functions;
+}
+
+std::vector<uint32_t> Space::order(uint32_t end) const {
+  std::vector<uint32_t> labels;
+  std::unique_copy(labels_.begin(), labels_.end(), std::back_inserter(labels));
+  std::erase_if(labels, [&](uint32_t label) { return label >= end; });
+  std::ranges::sort(labels, {}, [&](uint32_t label) { return bdds_.level_of(variables_[label]); });
+  return labels;
 }
 
 Bdd Space::cube(std::span<const uint32_t> labels) {

@@ -26,12 +26,15 @@ class Space {
     std::span<const uint32_t> signals;
     // This plus the label of a latch stands for its next value.
     uint32_t first_primed = UINT32_MAX;
+    // An order that has served for a similar circuit. It is not given with `first`.
+    std::span<const uint32_t> known_order{};
   };
 
   // The graph must outlive this.
   Space(const sat::Aig& aig, const Layout& layout, Budget& budget);
 
   sat::Bdds& bdds() { return bdds_; }
+  Budget& budget() { return budget_; }
   std::vector<sat::Bdd> build(sat::Edges roots);
   sat::Bdd build(sat::Edge root) { return build(sat::Edges(&root, 1)).front(); }
 
@@ -41,6 +44,8 @@ class Space {
   [[nodiscard]] uint32_t label_of(uint32_t variable) const { return labels_[variable]; }
   sat::Bdd now(uint32_t label) { return bdds_.variable(variables_[label]); }
   sat::Bdd next(uint32_t label) { return bdds_.variable(variables_[label] + 1); }
+  // The labels below `end`, in their present order.
+  [[nodiscard]] std::vector<uint32_t> order(uint32_t end) const;
   sat::Bdd cube(std::span<const uint32_t> labels);
 
  private:
