@@ -25,7 +25,7 @@ def test_the_other_formats():
     assert '  0 -> 1 [label="a / !b"]\n' in herbrand("synth", "--format=dot", *DELAY).stdout
     assert "State: 1\n[(!0) & 1] 0\n[(0) & 1] 1\n" in herbrand("synth", "--format=hoa", *DELAY).stdout
     verilog = herbrand("synth", "--format=verilog", *DELAY).stdout
-    assert verilog.endswith("  assign \\b  = l$0;\n  always @(posedge clk) l$0 <= \\a ;\nendmodule\n")
+    assert verilog.endswith("  assign \\b = l$0;\n  always @(posedge clk) l$0 <= \\a ;\nendmodule\n")
 
 
 @pytest.mark.parametrize(("file", "answer"), [(ARBITER, "REALIZABLE"), (CROSSING, "UNREALIZABLE")])
