@@ -3,12 +3,14 @@
 #include <array>
 
 #include "qbf/engines/abstraction.hpp"
+#include "qbf/engines/buckets.hpp"
 #include "qbf/engines/definition.hpp"
 #include "qbf/engines/elimination.hpp"
 #include "qbf/engines/expansion.hpp"
 #include "qbf/engines/grounding.hpp"
 #include "qbf/engines/instantiation.hpp"
 #include "qbf/engines/linearization.hpp"
+#include "qbf/engines/plain_sat.hpp"
 #include "qbf/engines/propagation.hpp"
 #include "qbf/engines/refutation.hpp"
 #include "qbf/engines/tabulation.hpp"
@@ -20,13 +22,16 @@ std::span<const EngineRow> engine_rows() {
   using engines::on_circuit;
   // Engines take their turns in this order. Each name is also a value of the option `engine`.
   static constexpr std::array kRows{
-      EngineRow{"search", make_search, {2, 1}, {1, 0}},
-      EngineRow{"dependency-learning", make_dependency_learning, {1, 1}, {0, 0}},
-      EngineRow{"expansion", on_circuit<engines::expansion>, {2, 1}, {0, 0}},
-      EngineRow{"abstraction", on_circuit<engines::abstraction>, {2, 1}, {0, 0}},
-      EngineRow{"elimination", on_circuit<engines::elimination>, {1, 1}, {0, 0}},
+      EngineRow{"search", make_search, {3, 2}, {1, 0}},
+      EngineRow{"dependency-learning", make_dependency_learning, {1, 2}, {0, 0}},
+      EngineRow{"expansion", on_circuit<engines::expansion>, {2, 2}, {0, 0}},
+      EngineRow{"abstraction", on_circuit<engines::abstraction>, {2, 2}, {0, 0}},
+      EngineRow{"elimination", on_circuit<engines::elimination>, {1, 0}, {0, 0}},
+      EngineRow{"buckets", on_circuit<engines::buckets>, {0, 1}, {0, 0}},
+      EngineRow{"caching", on_circuit<engines::caching>, {0, 12}, {0, 0}},
+      EngineRow{"sat", engines::plain_sat, {80, 0}, {0, 0}},
       EngineRow{"definition", on_circuit<engines::definition>, {0, 0}, {0, 3}},
-      EngineRow{"propagation", on_circuit<engines::propagation>, {0, 1}, {0, 12}},
+      EngineRow{"propagation", on_circuit<engines::propagation>, {0, 0}, {0, 12}},
       EngineRow{"refutation", on_circuit<engines::refutation>, {0, 0}, {0, 1}},
       EngineRow{"grounding", on_circuit<engines::grounding>, {0, 0}, {0, 6}},
       EngineRow{"tabulation", on_circuit<engines::tabulation>, {0, 0}, {0, 2}},

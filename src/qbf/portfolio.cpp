@@ -11,8 +11,6 @@ namespace {
 constexpr uint64_t kShortestTurn = 20'000;
 // About what it costs an engine to start. None starts before its share has earned that.
 constexpr uint64_t kStartingWorkPerClause = 30;
-// The preprocessor gets this many times the work of the engines that run beside it.
-constexpr uint64_t kPreprocessorWeight = 3;
 
 }  // namespace
 
@@ -30,7 +28,7 @@ std::vector<Portfolio::Entrant> Portfolio::candidates(const Formula& formula, bo
   std::vector<Entrant> result;
   for (const EngineRow& row : engine_rows()) {
     Shares shares = formula.prefix.is_linear() ? row.qbf : row.dqbf;
-    if (!chosen.empty()) shares = {std::ranges::count(chosen, row.name) > 0 ? 1U : 0U, 0};
+    if (!chosen.empty()) shares = std::ranges::count(chosen, row.name) > 0 ? Shares{1, 1} : Shares{0, 0};
     if (!options_.boolean_preprocess) shares.original += shares.simplified;
     const uint64_t share = is_simplified ? shares.simplified : shares.original;
     if (share > 0) result.push_back({&row, is_simplified, share, options_.seed});
@@ -54,7 +52,8 @@ void Portfolio::start_preprocessor(simplify::Carry carry) {
     if (!entrant.has_ended) others += entrant.share;
   }
   preprocessor_.emplace(formula_, carry, budget_);
-  entrants_.push_back({nullptr, true, kPreprocessorWeight * others});
+  // As much work as all the engines beside it.
+  entrants_.push_back({nullptr, true, others});
 }
 
 Portfolio::Entrant* Portfolio::next_entrant() {

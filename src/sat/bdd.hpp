@@ -94,6 +94,8 @@ class Bdds {
   [[nodiscard]] uint32_t level_of(uint32_t variable) const { return levels_[variable]; }
   // Sifts now.
   void reorder();
+  // Only `reorder` sifts from now on.
+  void keep_order() { keeps_order_ = true; }
 
  private:
   friend class Bdd;
@@ -164,6 +166,7 @@ class Bdds {
   std::vector<uint32_t> unlinked_;
   std::vector<uint32_t> to_sift_;
   std::vector<bool> seen_;
+  bool keeps_order_ = false;
   uint32_t free_ = 0;
   uint32_t used_ = 0;
   uint32_t max_nodes_;

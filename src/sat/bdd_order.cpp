@@ -88,7 +88,7 @@ void Bdds::make_room() {
   collect_garbage();
   // Diagrams that change without growing also outlive their order. Sifting for them takes a small part of the work.
   const bool is_stale = work_of_sifting_ > 0 && work_since_sifting_ > 8 * work_of_sifting_;
-  if (to_sift_.empty() && (used_ >= sift_at_ || is_stale)) plan_sifting();
+  if (!keeps_order_ && to_sift_.empty() && (used_ >= sift_at_ || is_stale)) plan_sifting();
   if (used_ > max_nodes_ / 3) throw TooLarge();
   finish_sifting();
   collect_at_ = std::min(std::max(collect_at_, 4 * used_), max_nodes_ / 2);

@@ -15,7 +15,7 @@
   NUMBER(seed, "seed", 0, 0, INT64_MAX, "the seed of all pseudo-random choices") \
   LIST(inst, "inst", "", "none|conflict|trigger|cegqi|lambda|enum|mbqi|mbqi-enum|syqi|finite", "run one search with only these strategies, in this order") \
   LIST(grammar, "grammar", "local,vars", "none|local|vars|global|choice", "the symbols from which mbqi-enum builds terms") \
-  LIST(engine, "engine", "", "search|dependency-learning|expansion|abstraction|elimination|definition|propagation|refutation|grounding|tabulation|linearization|instantiation|sat", "solve a QBF or DQBF with only these engines") \
+  LIST(engine, "engine", "", "search|dependency-learning|expansion|abstraction|elimination|buckets|caching|definition|propagation|refutation|grounding|tabulation|linearization|instantiation|sat", "solve a QBF or DQBF with only these engines") \
   CHOICE(print, "print", "none", "none|smtlib", "print a TPTP problem in this language instead of solving it") \
   TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
   FLAG(model, "model", false, "print the model after sat") \

@@ -97,6 +97,28 @@ def test_qcir(tmp_path, seed):
     assert_valid(problem, result.stdout if expected else (tmp_path / "proof").read_text())
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_a_game_with_many_transpositions(tmp_path, seed):
+    """Each move may add its step to a sum, modulo 7. The sums on the way are innermost existentials."""
+    chance, sums = random.Random(seed), range(7)
+    steps = [chance.randrange(1, 7) for _ in range(60)]
+    is_universal = [turn % 2 == 1 if turn < 58 else chance.random() < 0.5 for turn in range(60)]
+    winning = goal = chance.sample(sums, 3 + seed % 3)
+    for step, universal in zip(reversed(steps), reversed(is_universal), strict=True):
+        winning = [at for at in sums if (all if universal else any)(each % 7 in winning for each in (at, at + step))]
+    lines = [f"{'forall' if universal else 'exists'}(m{turn})" for turn, universal in enumerate(is_universal)]
+    lines += [f"exists({', '.join(f's{turn}_{at}' for turn in range(61) for at in sums)})", "output(all)"]
+    rules = ["s0_0", *(f"-s60_{at}" for at in sums if at not in goal)]
+    for (turn, step), at in itertools.product(enumerate(steps), sums):
+        lines.append(f"n{turn}_{at} = ite(m{turn}, s{turn + 1}_{(at + step) % 7}, s{turn + 1}_{at})")
+        lines.append(f"r{turn}_{at} = or(-s{turn}_{at}, n{turn}_{at})")
+        rules.append(f"r{turn}_{at}")
+    problem = tmp_path / "p.qcir"
+    problem.write_text("\n".join([*lines, f"all = and({', '.join(rules)})"]))
+    result = run_herbrand(problem, ["--engine=caching", "--no-boolean-preprocess", "--work-limit=50000000"])
+    assert result.returncode == (10 if 0 in winning else 20)
+
+
 def test_the_schedule_uses_the_qbf_engines(tmp_path):
     problem = tmp_path / "p.smt2"
     problem.write_text("(assert (forall ((x Bool)) (exists ((y Bool)) (xor x y))))(check-sat)")

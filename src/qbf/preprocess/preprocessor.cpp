@@ -82,10 +82,7 @@ void Preprocessor::end_round() {
   bool has_changed = matrix_->changes() > formula_.clauses.size() / 200;
   matrix_.reset();
   next_pass_ = 0;
-  if (formula_.prefix.existentials().empty()) {
-    best_.reset();
-    return finish();
-  }
+  if (is_propositional()) return finish();
   if (carry_ != Carry::Both && formula_.prefix.is_linear()) {
     const size_t before = literal_count(formula_);
     drop_spurious_dependencies(formula_, history_, budget_);
@@ -114,16 +111,20 @@ void Preprocessor::expand() {
   const size_t room = most - std::min(most, literal_count(formula_));
   if (work_ >= kWorkWithExpansion * work_per_pass() || !expand_universal(formula_, room, history_, budget_))
     return finish();
+  if (is_propositional()) return finish();
   rounds_ = 0;
   stage_ = Stage::Rounds;
 }
 
+// The SAT solver simplifies such a formula better, and a settled one has no variables at all.
+bool Preprocessor::is_propositional() const { return formula_.prefix.universals().empty(); }
+
 void Preprocessor::finish() {
-  if (best_) {
+  if (best_ && !is_propositional()) {
     formula_ = std::move(*best_);
     history_.truncate(best_history_);
-    best_.reset();
   }
+  best_.reset();
   // Smaller sets would hide existentials from each other, so this comes after the passes that need them to see.
   if (!formula_.prefix.is_linear()) {
     const Slice slice(budget_, work_per_pass());

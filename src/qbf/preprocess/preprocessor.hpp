@@ -45,6 +45,7 @@ class Preprocessor {
   void begin_expansion();
   void expand();
   void finish();
+  [[nodiscard]] bool is_propositional() const;
   [[nodiscard]] uint64_t work_per_pass() const;
 
   const Formula& original_;

@@ -6,6 +6,7 @@
 
 #include "qbf/engines/abstraction.hpp"
 #include "qbf/engines/arbitration.hpp"
+#include "qbf/engines/buckets.hpp"
 #include "qbf/engines/definition.hpp"
 #include "qbf/engines/elimination.hpp"
 #include "qbf/engines/expansion.hpp"
@@ -36,6 +37,7 @@ constexpr std::array kSubjects{
     Subject{"expansion", on_circuit<expansion>, false, true},
     Subject{"abstraction", on_circuit<abstraction>, false, true},
     Subject{"elimination", on_circuit<elimination>, false, true},
+    Subject{"buckets", on_circuit<buckets>, false, true},
     Subject{"refutation", on_circuit<refutation>, false, true},
     Subject{"linearization", on_circuit<linearization>, true, true},
     Subject{"tabulation", on_circuit<tabulation>, true, true},
@@ -190,6 +192,18 @@ TEST_P(EachQbfEngine, WinsDeepGames) {
   EXPECT_GE(std::min(tally.proved, tally.refuted), 10U);
 }
 
+TEST(Caching, WinsDeepGames) {
+  Tally tally;
+  for (uint32_t seed = 0; seed < 150; ++seed) {
+    const Formula formula = deep_game(seed);
+    const Outcome outcome = decide(on_circuit<caching>, formula);
+    if (outcome == Outcome::GaveUp) continue;
+    ++(outcome == Outcome::True ? tally.proved : tally.refuted);
+    EXPECT_EQ(outcome, decide(on_circuit<grounding>, formula)) << "seed " << seed;
+  }
+  EXPECT_GE(std::min(tally.proved, tally.refuted), 15U);
+}
+
 class EachDqbfEngine : public EachEngine {};
 
 TEST_P(EachDqbfEngine, DecidesConstraintsUnderEquations) {
@@ -200,9 +214,9 @@ TEST_P(EachDqbfEngine, DecidesConstraintsUnderEquations) {
 
 constexpr auto kNameOfSubject = [](const auto& info) { return std::string(info.param.name); };
 INSTANTIATE_TEST_SUITE_P(Engines, EachEngine, ::testing::ValuesIn(kSubjects), kNameOfSubject);
-INSTANTIATE_TEST_SUITE_P(Engines, EachQbfEngine, ::testing::ValuesIn(kSubjects.begin(), kSubjects.begin() + 3),
+INSTANTIATE_TEST_SUITE_P(Engines, EachQbfEngine, ::testing::ValuesIn(kSubjects.begin(), kSubjects.begin() + 4),
                          kNameOfSubject);
-INSTANTIATE_TEST_SUITE_P(Engines, EachDqbfEngine, ::testing::ValuesIn(kSubjects.begin() + 3, kSubjects.end()),
+INSTANTIATE_TEST_SUITE_P(Engines, EachDqbfEngine, ::testing::ValuesIn(kSubjects.begin() + 4, kSubjects.end()),
                          kNameOfSubject);
 
 }  // namespace
