@@ -65,6 +65,11 @@ def test_a_moore_machine_cannot_read_the_present_input(tmp_path):
     assert run.stdout == "invalid\nan output depends on an input of the same step\n"
 
 
+def test_the_game_takes_deep_alternation():
+    formula = "--formula=G (F b || G (G a U y) || G x) <-> X x"
+    assert herbrand("synth", "--encoding=game", formula, "--outputs=x,y").stdout.startswith("REALIZABLE\n")
+
+
 def test_a_limit_gives_unknown():
     run = herbrand("synth", "--work-limit=5000", ARBITER)
     assert (run.returncode, run.stdout) == (0, "UNKNOWN\n")

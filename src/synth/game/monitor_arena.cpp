@@ -35,6 +35,15 @@ Condition operator!(Condition condition) {
   return condition;
 }
 
+struct Descent {
+  uint32_t depth = 0;
+  // Once Untils are being taken from under Releases, -1 below an odd number of negations and else 1. Doing the same
+  // to a negation would undo that work for ever.
+  int sign = 0;
+
+  [[nodiscard]] Descent down(bool negates = false) const { return {depth + 1, negates ? -sign : sign}; }
+};
+
 class ArenaBuilder {
  public:
   ArenaBuilder(const Specification& specification, Budget& budget)
@@ -44,20 +53,20 @@ class ArenaBuilder {
   }
 
   Arena build(Formula formula) {
-    arena_.condition = encode(conjunction(formula, 0));
+    arena_.condition = encode(conjunction(formula, {}));
     return std::move(arena_);
   }
 
  private:
-  Condition condition_of(Formula formula, uint32_t depth) {
-    if (depth > kDeepestCondition) throw TooLarge();
+  Condition condition_of(Formula formula, Descent at) {
+    if (at.depth > kDeepestCondition) throw TooLarge();
     if (const auto found = known_.find(formula); found != known_.end()) return found->second;
     if (const auto found = known_.find(~formula); found != known_.end()) return !found->second;
-    return known_[formula] = conjunction(formula, depth);
+    return known_[formula] = conjunction(formula, at);
   }
 
   // At depth 0 a violation loses at once. Deeper down, a latch remembers it.
-  Condition conjunction(Formula formula, uint32_t depth) {
+  Condition conjunction(Formula formula, Descent at) {
     Watcher watcher(formulas_, arena_, first_, budget_);
     std::vector<Condition> parts;
     for (const Formula conjunct : formulas_.conjuncts(formula, budget_)) {
@@ -65,24 +74,24 @@ class ArenaBuilder {
       if (is_guarded_safety(conjunct)) {
         watcher.watch(conjunct, first_);
       } else if (!formulas_.has_release(conjunct) || formulas_.conjuncts(~conjunct, budget_).size() > 1) {
-        parts.push_back(!condition_of(~conjunct, depth + 1));
+        parts.push_back(!condition_of(~conjunct, at.down(true)));
       } else if (const Formula lifted = lift_limit(formulas_, conjunct, budget_)) {
-        parts.push_back(condition_of(lifted, depth + 1));
-      } else if (const Formula cases = lift_invariants(formulas_, conjunct)) {
-        parts.push_back(condition_of(cases, depth + 1));
+        parts.push_back(condition_of(lifted, at.down()));
+      } else if (const Formula cases = at.sign == 0 ? lift_invariants(formulas_, conjunct) : Formula()) {
+        parts.push_back(condition_of(cases, at.down()));
       } else if (formulas_.is_infinitely_often(conjunct)) {
-        parts.push_back(recurrence(conjunct, depth));
+        parts.push_back(recurrence(conjunct, at));
       } else if (formulas_.is_recurrence(conjunct)) {
         watcher.watch(conjunct, first_);
-      } else if (formulas_.is_recurrence(~conjunct) || formulas_.is_infinitely_often(~conjunct)) {
-        parts.push_back(!condition_of(~conjunct, depth + 1));
+      } else if (formulas_.is_recurrence(~conjunct) || formulas_.is_infinitely_often(~conjunct) || at.sign < 0) {
+        parts.push_back(!condition_of(~conjunct, at.down(true)));
       } else {
-        parts.push_back(condition_of(remove_released_until(formulas_, conjunct, budget_), depth + 1));
+        parts.push_back(condition_of(remove_released_until(formulas_, conjunct, budget_), {at.depth + 1, 1}));
       }
     }
     watcher.build();
     for (const Edge colour : watcher.colours()) parts.push_back({Condition::Kind::Recurs, colour});
-    if (depth == 0) {
+    if (at.depth == 0) {
       for (const Edge violation : watcher.violations()) arena_.invariants.push_back(~violation);
     } else if (!watcher.violations().empty()) {
       const Edge has_failed = arena_.add_latch();
@@ -101,10 +110,10 @@ class ArenaBuilder {
   }
 
   // G F a: wait until a has come true for some step, and start again.
-  Condition recurrence(Formula formula, uint32_t depth) {
+  Condition recurrence(Formula formula, Descent at) {
     const Formula goal = formulas_.right(formulas_.right(formula));
     if (formulas_.has_release(goal)) {
-      return condition_of(remove_recurring_release(formulas_, formula, budget_), depth + 1);
+      return condition_of(remove_recurring_release(formulas_, formula, budget_), at.down());
     }
     const size_t first_latch = arena_.latches.size();
     Watcher watcher(formulas_, arena_, first_, budget_);
