@@ -152,6 +152,7 @@ ExitStatus run_gq(std::span<char* const> words, const Output& out) {
     } else {
       gq::Database database(arguments.has_headers);
       out.write(report_of(evaluate_files(arguments, database), database));
+      Output(STDERR_FILENO).write(database.warnings());
     }
   } catch (const OptionError& error) {
     return refuse_arguments(error);

@@ -46,13 +46,17 @@ Source parse_source(const std::string& text) {
   return source;
 }
 
+bool are_alike(std::string_view a, std::string_view b) {
+  const auto fold = [](char character) { return std::tolower(static_cast<unsigned char>(character)); };
+  return std::ranges::equal(a, b, {}, fold, fold);
+}
+
 // Where the column is, by its exact name or else regardless of case.
 std::vector<size_t> positions_of(const Record& header, std::string_view name) {
-  const auto fold = [](char character) { return std::tolower(static_cast<unsigned char>(character)); };
   const bool is_exact = std::ranges::count(header.cells, name) > 0;
   std::vector<size_t> positions;
   for (size_t i = 0; i < header.cells.size(); ++i) {
-    if (is_exact ? header.cells[i] == name : std::ranges::equal(header.cells[i], name, {}, fold, fold)) {
+    if (is_exact ? header.cells[i] == name : are_alike(header.cells[i], name)) {
       positions.push_back(i);
     }
   }
@@ -181,9 +185,17 @@ Individuals Database::read_tuples(const std::string& source, size_t arity) {
   const std::vector<Selector> selectors = table.locate(parsed.selectors, arity);
   Individuals parts;
   Record row;
+  bool has_warned = false;
   const auto admits = [&](const Selector& selector) {
-    return selector.is_condition ? row.cells[selector.position] == selector.value
-                                 : !row.cells[selector.position].empty();
+    const std::string_view cell = row.cells[selector.position];
+    if (!selector.is_condition) return !cell.empty();
+    if (cell == selector.value) return true;
+    if (!has_warned && are_alike(cell.substr(0, cell.size() - (cell.ends_with('.') ? 1 : 0)), selector.value)) {
+      warnings_.append(parsed.path).append(":").append(std::to_string(row.line)).append(": warning: '").append(cell);
+      warnings_.append("' is not taken for '").append(selector.value).append("'\n");
+      has_warned = true;
+    }
+    return false;
   };
   while (table.next(row)) {
     if (!std::ranges::all_of(selectors, admits)) continue;

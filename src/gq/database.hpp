@@ -29,6 +29,8 @@ class Database {
   // Perhaps with repeats.
   Pairs read_relation(const std::string& source);
 
+  // Lines about what was read as it stands, but may not be meant so.
+  [[nodiscard]] const std::string& warnings() const { return warnings_; }
   [[nodiscard]] size_t size() const { return names_.size(); }
   [[nodiscard]] std::string_view name(Individual individual) const { return names_[individual]; }
 
@@ -37,6 +39,7 @@ class Database {
   Individual intern(std::string_view name);
 
   bool has_headers_;
+  std::string warnings_;
   std::vector<std::string_view> names_;
   Arena<char> characters_;
   IndexTable table_;

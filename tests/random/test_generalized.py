@@ -6,6 +6,7 @@ A formula is generated as a pair: its SMT-LIB text, and a Python expression with
 import itertools
 import os
 import random
+import re
 
 import pytest
 
@@ -105,9 +106,9 @@ def choices_of(symbols, size):
     return {name: makers[name]() if name in makers else universe if name in "ab" else sets for name in symbols}
 
 
-def has_model(formulas, symbols, largest):
+def has_model(formulas, symbols, sizes):
     code = compile(" and ".join(formula[1] for formula in formulas), "formulas", "eval")
-    for size in range(1, largest + 1):
+    for size in sizes:
         scope = vars(generalized) | {"U": range(size)}
         for row in itertools.product(*choices_of(symbols, size).values()):
             scope.update(zip(symbols, row, strict=True))
@@ -140,7 +141,7 @@ def at_most(size):
 @pytest.mark.parametrize("symbols", ["apq", "abcp"])
 def test_monadic_problems_are_decided(symbols, tmp_path):
     cases = problems(symbols, (), 3, 3)
-    expected = ["sat" if has_model(case, symbols, 3) else "unsat" for case in cases]
+    expected = ["sat" if has_model(case, symbols, (1, 2, 3)) else "unsat" for case in cases]
     assert set(expected) == {"sat", "unsat"}
     bounded = [query([at_most(3), *(formula[0] for formula in case)]) for case in cases]
     assert answers(tmp_path, bounded, VENN, "--work-limit=20000000") == expected
@@ -153,12 +154,59 @@ def test_monadic_problems_are_decided(symbols, tmp_path):
 @pytest.mark.parametrize(("symbols", "lifts"), [("apr", ()), ("pr", LIFTS[:4]), ("pg", LIFTS[4:])])
 def test_polyadic_problems_get_their_small_models_and_no_wrong_answer(symbols, lifts, tmp_path):
     cases = problems(symbols, lifts, 3, 2)
-    expected = ["sat" if has_model(case, symbols, 2) else "unsat" for case in cases]
+    expected = ["sat" if has_model(case, symbols, (1, 2)) else "unsat" for case in cases]
     bounded = [query([at_most(2), *(formula[0] for formula in case)]) for case in cases]
     found = answers(tmp_path, bounded, "--work-limit=1500000")
     assert set(found) >= {"sat", "unsat"}
     for text, answer, right in zip(bounded, found, expected, strict=True):
         assert answer == right or (answer, right) == ("unknown", "unsat"), text
+    # Above, a quick model could have hidden a wrong proof.
+    assert_none_wrong(bounded, answers(tmp_path, bounded, VENN, "--work-limit=300000"), expected)
+
+
+def assert_none_wrong(queries, found, expected):
+    assert set(found) != {"unknown"}
+    for text, answer, right in zip(queries, found, expected, strict=True):
+        assert answer in (right, "unknown"), text
+
+
+def over_integers(text):
+    """The elements become the integers from 0 to below n."""
+    text = re.sub(r"(?<!\()\b([pq])\b", r"(lambda ((y U)) (\1 y))", text)
+    for binder in ("lambda", "forall", "exists"):
+        text = re.sub(rf"\({binder} \(\((\w+) U\)\) ", rf"({binder} ((\1 Int)) (in-{binder} \1 ", text)
+    closed, depths = "", []
+    for piece in re.split(r"(\(in-|\(|\))", text):
+        if piece == ")" and depths.pop():
+            depths.pop()
+            closed += ")"
+        elif piece.startswith("("):
+            depths.append(piece == "(in-")
+        closed += piece
+    return closed
+
+
+RANGE_DECLARATIONS = """(set-logic HO_ALL) (declare-const n Int) (declare-const a Int) (assert (< (- 1) a n 4))
+(declare-fun p (Int) Bool) (declare-fun q (Int) Bool)
+(define-fun in-lambda ((x Int) (body Bool)) Bool (and (<= 0 x) (< x n) body))
+(define-fun in-exists ((x Int) (body Bool)) Bool (in-lambda x body))
+(define-fun in-forall ((x Int) (body Bool)) Bool (not (in-lambda x (not body))))
+"""
+
+
+@pytest.mark.parametrize("strategies", [VENN, "--inst=finite"])
+@pytest.mark.parametrize("sort", ["range", "datatype"])
+def test_other_finite_domains_get_no_wrong_answer(sort, strategies, tmp_path):
+    cases = problems("apq", (), 3, 2)
+    if sort == "range":
+        declarations, sizes, convert = RANGE_DECLARATIONS, (1, 2, 3), over_integers
+    else:
+        declarations = DECLARATIONS.replace("(declare-sort U 0)", "(declare-datatype U ((u) (v (flag Bool))))")
+        sizes, convert = (3,), str
+    expected = ["sat" if has_model(case, "apq", sizes) else "unsat" for case in cases]
+    queries = [query(convert(formula[0]) for formula in case) for case in cases]
+    found = answers(tmp_path, queries, strategies, "--work-limit=300000", declarations=declarations)
+    assert_none_wrong(queries, found, expected)
 
 
 def structure_text(values, size):

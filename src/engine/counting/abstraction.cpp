@@ -100,15 +100,30 @@ class Abstractor {
     return index;
   }
 
+  // The rewriter keeps the order of the input, and so would make two sets of `p and q` and `q and p`.
+  Term with_sorted_junctions(Term predicate) {
+    return transform(
+        terms_, predicate, 0, sorted_,
+        [&](Term part, uint32_t) { return terms_.is_closed(part) && part != predicate ? part : Term(); },
+        [](Term, uint32_t, uint32_t) { return 0U; },
+        [&](Term part, uint32_t, Terms args) {
+          environment_.budget.charge(5 + args.size());
+          std::vector<Term> sorted(args.begin(), args.end());
+          if (terms_.kind(part) == Kind::And || terms_.kind(part) == Kind::Or) std::ranges::sort(sorted);
+          return terms_.with_args(part, sorted);
+        });
+  }
+
   // The predicate must have finitely many members.
   Term add_set(Term predicate) {
     const size_t family = family_of(terms_.sort(predicate));
-    if (const auto known = sets_.find(predicate); known != sets_.end()) return known->second;
+    const Term key = with_sorted_junctions(predicate);
+    if (const auto known = sets_.find(key); known != sets_.end()) return known->second;
     environment_.budget.charge(50);
     const Term count = terms_.fresh_constant(SymbolKind::Internal, "count", kInt);
     result_.families[family].sets.push_back({count, rewriter_.body_of(predicate)});
     result_.axioms.push_back(implies(rewriter_.at_most(count, zero_), is_empty(predicate)));
-    sets_.emplace(predicate, count);
+    sets_.emplace(key, count);
     return counts_[predicate] = count;
   }
 
@@ -250,9 +265,10 @@ class Abstractor {
   Term zero_;
   Abstraction result_;
   TransformCache cache_;
+  TransformCache sorted_;
   HashMap<Sort, size_t> family_by_sort_;
   HashMap<Term, Term> counts_;  // by predicate
-  HashMap<Term, Term> sets_;    // likewise, those that are in a family
+  HashMap<Term, Term> sets_;    // those that are in a family, by sorted predicate
   std::vector<Shape> closed_;
   std::vector<Shape> open_;
   HashSet<Term> seen_;

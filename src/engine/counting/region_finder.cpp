@@ -1,6 +1,7 @@
 #include "engine/counting/region_finder.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "engine/counting/separation.hpp"
 
@@ -118,31 +119,63 @@ std::vector<uint32_t> RegionFinder::open_atoms(bool weighted_only) {
   return atoms;
 }
 
-// None if all sets are decided.
-std::optional<RegionFinder::Decision> RegionFinder::choose() {
+// The open sets that would lower the bound if the atom had this value.
+std::vector<uint32_t> RegionFinder::losses_with(uint32_t atom, bool value) {
   const size_t trail_size = trail_.size();
-  const auto bound_with = [&](uint32_t atom, bool value) {
-    assign(atom, value);
-    Rational bound = bound_;
-    undo(trail_size);
-    return bound;
-  };
-  std::optional<Decision> best;
-  std::pair<Rational, Rational> best_bounds;
-  for (const uint32_t atom : open_atoms(true)) {
-    const Rational if_false = bound_with(atom, false);
-    const Rational if_true = bound_with(atom, true);
-    std::pair bounds(std::max(if_false, if_true), std::min(if_false, if_true));
-    // With one side lost there is no choice to make, unless another atom loses both.
-    if (bounds.second.sign() <= 0 && bounds.first.sign() > 0) bounds.first = Rational(1, 2);
-    if (best && bounds >= best_bounds) continue;
-    best = Decision{atom, if_true > if_false, false, trail_size};
-    best_bounds = std::move(bounds);
+  assign(atom, value);
+  std::vector<uint32_t> losses;
+  for (const uint32_t index : std::span(trail_).subspan(trail_size)) {
+    if (is_loss(gates_[index].weight, gates_[index].value)) losses.push_back(index);
   }
-  if (best) return best;
+  undo(trail_size);
+  budget_.charge(4);
+  return losses;
+}
+
+Rational RegionFinder::total(std::span<const uint32_t> losses, Rational Gate::*amount) const {
+  Rational sum;
+  for (const uint32_t index : losses) sum += (gates_[index].*amount).abs();
+  return sum;
+}
+
+// One of the two lists is lost. No part of a weight is claimed twice, so the claims of all atoms add up.
+Rational RegionFinder::claim_lesser(const std::vector<uint32_t>& first, std::vector<uint32_t> second) {
+  std::erase_if(second, [&](uint32_t index) { return std::ranges::count(first, index) > 0; });
+  Rational claim = std::min(total(first, &Gate::unclaimed), total(second, &Gate::unclaimed));
+  for (const std::vector<uint32_t>* losses : {&first, &std::as_const(second)}) {
+    Rational wanted = claim;
+    for (const uint32_t index : *losses) {
+      const Rational part = std::min(wanted, gates_[index].unclaimed);
+      gates_[index].unclaimed -= part;
+      wanted -= part;
+    }
+  }
+  return claim;
+}
+
+RegionFinder::Outlook RegionFinder::look_ahead(const Rational& to_beat) {
+  for (const uint32_t root : roots_) gates_[root].unclaimed = gates_[root].weight.abs();
+  Outlook outlook{bound_, std::nullopt};
+  std::tuple<bool, Rational, Rational> best_merit;
+  for (const uint32_t atom : open_atoms(true)) {
+    const std::vector<uint32_t> if_false = losses_with(atom, false);
+    const std::vector<uint32_t> if_true = losses_with(atom, true);
+    outlook.bound -= claim_lesser(if_false, if_true);
+    if (outlook.bound <= to_beat) return outlook;
+    Rational lesser = total(if_false, &Gate::weight);
+    Rational greater = total(if_true, &Gate::weight);
+    const bool value = greater < lesser;
+    if (value) std::swap(lesser, greater);
+    // With one side hopeless there is no choice to make.
+    std::tuple merit(bound_ - greater <= to_beat, lesser + greater, lesser);
+    if (outlook.decision && merit <= best_merit) continue;
+    outlook.decision = Decision{atom, value, false, trail_.size()};
+    best_merit = std::move(merit);
+  }
+  if (outlook.decision) return outlook;
   const std::vector<uint32_t> weightless = open_atoms(false);
-  if (weightless.empty()) return std::nullopt;
-  return Decision{weightless[0], false, false, trail_size};
+  if (!weightless.empty()) outlook.decision = Decision{weightless[0], false, false, trail_.size()};
+  return outlook;
 }
 
 Region RegionFinder::current_region() const {
@@ -170,10 +203,11 @@ std::optional<Region> RegionFinder::find(std::span<const Rational> weights, cons
   Rational best_weight;
   std::vector<Decision> decisions;
   for (uint32_t further = 0; further < kFurtherSteps && !budget_.slice_over(); further += best ? 1 : 0) {
-    if (bound_ > best_weight) {
-      if (const std::optional<Decision> decision = choose()) {
-        decisions.push_back(*decision);
-        assign(decision->atom, decision->value);
+    const Outlook outlook = bound_ > best_weight ? look_ahead(best_weight) : Outlook();
+    if (outlook.bound > best_weight) {
+      if (outlook.decision) {
+        decisions.push_back(*outlook.decision);
+        assign(outlook.decision->atom, outlook.decision->value);
         continue;
       }
       if (Region region = current_region(); !excluded.contains(region.sets)) {

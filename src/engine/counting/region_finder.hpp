@@ -2,7 +2,7 @@
 // none.
 //
 // It is a branch and bound over the atoms of the sets' bodies. The bound is the weight of the sets that are known to
-// contain the region, and the positive weight of those still open; the atom that lowers it most is decided first.
+// contain the region, and the positive weight of those still open, less what each atom loses with either value.
 //
 //   with  p: 1,  q: 1,  p and q: -1,  true: -1    no region is positive, so  |p| + |q| <= |p and q| + |true|
 #pragma once
@@ -40,6 +40,7 @@ class RegionFinder {
     std::vector<uint32_t> outputs{};
     Truth value = Truth::Unknown;
     Rational weight{};
+    Rational unclaimed{};
     uint64_t visit = 0;
   };
   struct Decision {
@@ -49,11 +50,19 @@ class RegionFinder {
     size_t trail_size = 0;
   };
 
+  struct Outlook {
+    Rational bound;
+    std::optional<Decision> decision;  // none if all sets are decided
+  };
+
   void assign(uint32_t gate, bool value);
   void undo(size_t trail_size);
   [[nodiscard]] Truth evaluate(const Gate& gate) const;
   std::vector<uint32_t> open_atoms(bool weighted_only);
-  std::optional<Decision> choose();
+  std::vector<uint32_t> losses_with(uint32_t atom, bool value);
+  [[nodiscard]] Rational total(std::span<const uint32_t> losses, Rational Gate::*amount) const;
+  Rational claim_lesser(const std::vector<uint32_t>& first, std::vector<uint32_t> second);
+  Outlook look_ahead(const Rational& to_beat);
   [[nodiscard]] Region current_region() const;
 
   const TermStore& terms_;

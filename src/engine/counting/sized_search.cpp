@@ -153,7 +153,7 @@ class SizedSearch final : public Search {
 
     // The queue takes the greatest first.
     bool operator<(const Plan& other) const {
-      return std::pair(rank * effort, rank) > std::pair(other.rank * other.effort, other.rank);
+      return std::pair(rank * rank * effort, rank) > std::pair(other.rank * other.rank * other.effort, other.rank);
     }
   };
 

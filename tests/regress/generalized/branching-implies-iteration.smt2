@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(declare-fun R (U U) Bool)
+(declare-fun S (U U) Bool)
+(assert (gq.branching gq.most gq.most A B R))
+(assert (not (gq.most A (lambda ((x U)) (gq.most B (R x))))))
+(check-sat)

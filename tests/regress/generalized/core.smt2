@@ -1,0 +1,12 @@
+; EXPECT: unsat
+; EXPECT: (majority disjoint)
+(set-option :produce-unsat-cores true)
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(assert (! (gq.most A B) :named majority))
+(assert (! (gq.even B B) :named unused))
+(assert (! (gq.no B A) :named disjoint))
+(check-sat)
+(get-unsat-core)

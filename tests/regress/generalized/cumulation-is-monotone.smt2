@@ -1,0 +1,11 @@
+; EXPECT: unsat
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(declare-fun R (U U) Bool)
+(declare-fun S (U U) Bool)
+(assert (forall ((x U) (y U)) (=> (R x y) (S x y))))
+(assert (gq.cumulative gq.most (_ gq.at-least 5) A B R))
+(assert (not (gq.cumulative gq.most (_ gq.at-least 4) A B S)))
+(check-sat)

@@ -1,0 +1,12 @@
+; EXPECT: sat
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(declare-fun R (U U) Bool)
+(declare-fun S (U U) Bool)
+(assert (= (gq.count A) 5))
+(assert (forall ((x U) (y U)) (and (= (R x y) (R y x)) (distinct (R x y) (S x y)))))
+(assert (not (gq.ramsey (_ gq.at-least 3) A R)))
+(assert (not (gq.ramsey (_ gq.at-least 3) A S)))
+(check-sat)

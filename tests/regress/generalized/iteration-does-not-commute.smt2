@@ -1,0 +1,10 @@
+; EXPECT: sat
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(declare-fun R (U U) Bool)
+(declare-fun S (U U) Bool)
+(assert (gq.most A (lambda ((x U)) (gq.most B (R x)))))
+(assert (not (gq.most B (lambda ((y U)) (gq.most A (lambda ((x U)) (R x y)))))))
+(check-sat)

@@ -1,0 +1,10 @@
+; EXPECT: sat
+; EXPECT: (((gq.count A) 3001))
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(assert ((_ gq.exactly 2000) A B))
+(assert ((_ gq.exactly 1001) A (lambda ((x U)) (not (B x)))))
+(check-sat)
+(get-value ((gq.count A)))

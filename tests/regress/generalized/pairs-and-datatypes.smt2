@@ -1,0 +1,16 @@
+; EXPECT: sat
+; EXPECT: (((gq.count R) 3))
+; EXPECT: unsat
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(declare-fun R (U U) Bool)
+(declare-fun S (U U) Bool)
+(declare-datatype Colour ((red) (green) (blue)))
+(declare-fun warm (Colour) Bool)
+(assert (= (gq.count R) 3))
+(check-sat)
+(get-value ((gq.count R)))
+(assert (and (not (warm blue)) (> (gq.count warm) 2)))
+(check-sat)

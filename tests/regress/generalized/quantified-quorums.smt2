@@ -1,0 +1,10 @@
+; EXPECT: unsat
+(set-logic HO_ALL)
+(declare-sort U 0)
+(declare-fun A (U) Bool)
+(declare-fun B (U) Bool)
+(declare-sort Quorum 0)
+(declare-fun has (Quorum U) Bool)
+(assert (forall ((q Quorum)) (gq.most A (has q))))
+(assert (not (forall ((p Quorum) (q Quorum)) (gq.some (has p) (has q)))))
+(check-sat)
