@@ -11,6 +11,8 @@ namespace herbrand {
 namespace {
 
 constexpr uint32_t kMostDoublings = 3;
+// In one formula. Shared subformulas under quantifiers are walked as a tree, so the others are left to the search.
+constexpr uint32_t kMostNestedExistentials = 500;
 
 // Below Mixed only variables are replaced. Dropped is for the patterns of an existential.
 enum class Polarity : uint8_t { Positive, Negative, Mixed, Dropped };
@@ -33,6 +35,12 @@ class Skolemizer {
         which_(which),
         scan_(terms_, budget_) {}
 
+  Term run(Term formula) {
+    nested_existentials_ = 0;
+    return convert(formula, {Polarity::Positive, 0, 0});
+  }
+
+ private:
   Term convert(Term formula, Context context) {
     return transform(
         terms_, formula, context.pack(), cache_,
@@ -41,7 +49,6 @@ class Skolemizer {
         [&](Term term, uint32_t word, Terms args) { return combine(term, Context::unpack(word), args); });
   }
 
- private:
   // Stands for the replacements of all variables in sight. Scope 0, with none, is that of every closed term.
   struct Scope {
     uint32_t kept_variables;
@@ -95,6 +102,8 @@ class Skolemizer {
   [[nodiscard]] Polarity polarity_below(Term term, Context context, uint32_t index) const {
     const Polarity polarity = context.polarity;
     if (polarity == Polarity::Mixed) return polarity;
+    const bool is_nested = scopes_[context.scope].kept_variables > 0;
+    if (is_nested && nested_existentials_ > kMostNestedExistentials) return Polarity::Mixed;
     switch (terms_.kind(term)) {
       case Kind::Not: return polarity == Polarity::Positive ? Polarity::Negative : Polarity::Positive;
       case Kind::And:
@@ -132,6 +141,7 @@ class Skolemizer {
     for (const Term arg : args) domain.push_back(terms_.sort(arg));
     const std::vector<Sort>& sorts = terms_.binder(existential).sorts;
     const uint32_t kept_variables = scopes_[context.scope].kept_variables;
+    if (kept_variables > 0) ++nested_existentials_;
     for (size_t i = sorts.size(); i-- > 0;) {
       budget_.charge(20 + args.size());
       const Symbol witness = terms_.fresh_symbol(SymbolKind::Skolem, "sk", domain, sorts[i]);
@@ -184,6 +194,7 @@ class Skolemizer {
   // Along the path from the root to the term at hand, innermost last.
   std::vector<uint32_t> open_scopes_;
   std::vector<Binding> bindings_;
+  uint32_t nested_existentials_ = 0;
 };
 
 // Whether the formula is free of quantifiers, or is one universal over such a body: most axioms are.
@@ -196,7 +207,7 @@ bool is_plain(const TermStore& terms, Term formula) {
 bool skolemize(Workspace& workspace, Existentials which) {
   Skolemizer skolemizer(workspace, which);
   return workspace.map_facts(Rule::Skolemize, [&](Term formula) {
-    return is_plain(workspace.terms, formula) ? formula : skolemizer.convert(formula, {Polarity::Positive, 0, 0});
+    return is_plain(workspace.terms, formula) ? formula : skolemizer.run(formula);
   });
 }
 

@@ -11,6 +11,8 @@ namespace {
 
 // In subterms, with the other definitions unfolded.
 constexpr size_t kLargestDefinition = 4000;
+// Applications of functions nest, and each level multiplies the copies of an argument under binders.
+constexpr size_t kLargestFunctionDefinition = 60;
 // Beyond its parameters. Such a definition only renames, and triggers cannot see through it.
 constexpr size_t kLargestAlias = 2;
 
@@ -20,37 +22,41 @@ class Unfolder {
       : workspace_(workspace),
         terms_(workspace.terms),
         rewriter_(workspace.rewriter),
-        replacer_(workspace, [this](Symbol, Term resolved) {
-          return lambda::size_of({terms_, rewriter_, workspace_.budget}, resolved, kLargestDefinition) <
-                 kLargestDefinition;
-        }) {}
+        replacer_(workspace, [this](Symbol, Term resolved) { return is_small_enough(resolved); }) {}
 
   void run() {
     std::vector<Fact> facts = workspace_.take_facts();
-    std::vector<Symbol> unfolded(facts.size());
+    std::vector<Definition> definitions(facts.size());
     for (size_t i = 0; i < facts.size(); ++i) {
-      const Definition definition = definition_in(facts[i].formula);
+      const Definition definition = definitions[i] = definition_in(facts[i].formula);
       if (!definition.symbol) continue;
       defined_.insert(definition.symbol);
-      if (is_unfolded(definition)) {
-        replacer_.propose(definition.symbol, definition.body, facts[i].reason);
-        unfolded[i] = definition.symbol;
-      } else if (workspace_.options.unfold != "none") {
-        facts[i].formula = on_demand(definition);
-        facts[i].reason = workspace_.derivation.derive(Rule::Rewrite, facts[i].formula, {facts[i].reason});
-      }
+      if (is_unfolded(definition)) replacer_.propose(definition.symbol, definition.body, facts[i].reason);
     }
     for (size_t i = 0; i < facts.size(); ++i) {
-      if (const Term body = unfolded[i] ? replacer_.resolve(head_of(unfolded[i])).term : Term()) {
-        workspace_.define(unfolded[i], body);
-      } else {
-        workspace_.add(replacer_.replace(facts[i]));
+      const Symbol symbol = definitions[i].symbol;
+      if (symbol && replacer_.is_proposed(symbol)) {
+        if (const Term body = replacer_.resolve(head_of(symbol)).term) {
+          workspace_.define(symbol, body);
+          continue;
+        }
       }
+      if (symbol && !terms_.info(symbol).domain.empty() && workspace_.options.unfold != "none") {
+        facts[i].formula = on_demand(definitions[i]);
+        facts[i].reason = workspace_.derivation.derive(Rule::Rewrite, facts[i].formula, {facts[i].reason});
+      }
+      workspace_.add(replacer_.replace(facts[i]));
     }
   }
 
  private:
   Term head_of(Symbol symbol) { return terms_.apply(symbol, terms_.variables(terms_.info(symbol).domain)); }
+
+  bool is_small_enough(Term body) {
+    const bool multiplies = terms_.sort(body) != kBool && !terms_.is_closed(body) && terms_.has_quantifier(body);
+    const size_t limit = multiplies ? kLargestFunctionDefinition : kLargestDefinition;
+    return lambda::size_of({terms_, rewriter_, workspace_.budget}, body, limit) < limit;
+  }
 
   bool is_alias(Definition definition) {
     const size_t most = terms_.info(definition.symbol).domain.size() + kLargestAlias;
