@@ -12,7 +12,7 @@ namespace {
 // In subterms, with the other definitions unfolded.
 constexpr size_t kLargestDefinition = 4000;
 // Applications of functions nest, and each level multiplies the copies of an argument under binders.
-constexpr size_t kLargestFunctionDefinition = 60;
+constexpr size_t kLargestFunctionDefinition = 16;
 // Beyond its parameters. Such a definition only renames, and triggers cannot see through it.
 constexpr size_t kLargestAlias = 2;
 

@@ -4,6 +4,7 @@
 
 #include "quant/lambda/abstraction.hpp"
 #include "quant/lambda/bounds.hpp"
+#include "term/traversal.hpp"
 
 namespace herbrand {
 namespace {
@@ -28,6 +29,7 @@ class FunctionEliminator {
     for (const Term literal : literals_) {
       if (const Term value = solution_in(literal)) return assign(value);
     }
+    if (is_passed_on()) return {};
     for (const bool forced : {true, false}) {
       if (range_ != kBool) break;
       const lambda::Bound bound = lambda::bound_of(environment_, quantifier_, variable_, forced);
@@ -41,6 +43,26 @@ class FunctionEliminator {
 
  private:
   Term assign(Term value) { return lambda::assign_variable(rewriter_, quantifier_, variable_, value); }
+
+  // Whether the variable is an argument somewhere, and not only applied.
+  bool is_passed_on() {
+    bool is_found = false;
+    TransformCache cache;
+    transform(
+        terms_, terms_.body(quantifier_), variable_, cache,
+        [&](Term part, uint32_t index) {
+          return is_found || !terms_.is_higher_order(part) || terms_.free_limit(part) <= index ? part : Term();
+        },
+        count_binders(terms_),
+        [&](Term part, uint32_t index, Terms args) {
+          environment_.budget.charge(3);
+          for (const Term arg : args.subspan(terms_.kind(part) == Kind::Call ? 1 : 0)) {
+            is_found |= terms_.kind(arg) == Kind::Var && terms_.payload(arg) == index && !terms_.is_binder(part);
+          }
+          return part;
+        });
+    return is_found;
+  }
 
   // The universal formula that the literal negates, or none.
   [[nodiscard]] Term premise_of(Term literal) const {
