@@ -68,6 +68,7 @@ class Refutation : public Engine {
     plays_.matrix = aig.conjoin(parts);
     Circuit qbf = plays_;
     qbf.prefix.finish();
+    // Expansion would refute more by itself, but mostly formulas that the other engines refute too.
     qbf_ = start(abstraction, {std::move(qbf), budget_, certify_ && is_exact()});
   }
 

@@ -87,7 +87,8 @@ class Tabulation : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> tabulation(CircuitTask task) {
-  constexpr size_t kMostCopies = 20'000;
+  // Each refinement settles few entries, so large tables are better left to grounding.
+  constexpr size_t kMostCopies = 1'000;
   const Prefix& prefix = task.circuit.prefix;
   if (prefix.is_linear()) return expansion(std::move(task));
   const std::vector<SplitSet> splits = split_into_chain(prefix, task.budget);
