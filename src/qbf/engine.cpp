@@ -32,9 +32,9 @@ std::span<const EngineRow> engine_rows() {
       EngineRow{"sat", engines::plain_sat, {80, 0}, {0, 0}},
       EngineRow{"definition", on_circuit<engines::definition>, {0, 0}, {0, 3}},
       EngineRow{"propagation", on_circuit<engines::propagation>, {0, 0}, {0, 12}},
-      EngineRow{"refutation", on_circuit<engines::refutation>, {0, 0}, {0, 1}},
+      EngineRow{"refutation", on_circuit<engines::refutation>, {0, 0}, {0, 2}},
       EngineRow{"grounding", on_circuit<engines::grounding>, {0, 0}, {0, 6}},
-      EngineRow{"tabulation", on_circuit<engines::tabulation>, {0, 0}, {0, 2}},
+      EngineRow{"tabulation", on_circuit<engines::tabulation>, {0, 0}, {0, 4}},
       EngineRow{"linearization", on_circuit<engines::linearization>, {0, 0}, {0, 0}},
       EngineRow{"instantiation", engines::instantiation, {0, 0}, {0, 0}},
   };
