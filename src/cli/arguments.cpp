@@ -115,6 +115,7 @@ std::string help_text() {
       "       herbrand gq QUANTIFIER... [CSV...]\n"
       "\n"
       "Solves the SMT-LIB 2.6 script in FILE. Without FILE, or with -, holds a dialogue on standard input.\n"
+      "FILE may be a TPTP problem, whose answer is an SZS status.\n"
       "With check, says if MODEL, as --model prints it, satisfies the first query of FILE; if not, the exit status is "
       "1.\n"
       "FILE may be a QBF or DQBF, in QDIMACS, DQDIMACS or QCIR; its MODEL is then the circuit from --model or "

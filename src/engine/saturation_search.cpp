@@ -70,6 +70,7 @@ class SaturationSearch final : public Search {
     clausifier_.reset();
     budget.charge(3000 + 30 * clauses.size() + 20 * alphabet_.size());
     remove_pure_clauses(alphabet_, clauses);
+    ensure_goal(clauses);
     if (input_.options.name_goal_terms) name_goal_terms(alphabet_, clauses);
     rank_symbols(alphabet_, clauses, input_.options);
     prover_ = std::make_unique<saturation::Prover>(alphabet_, std::move(clauses), input_.options, budget);

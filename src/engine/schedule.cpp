@@ -9,6 +9,8 @@
 #include "engine/recfun/cases.hpp"
 #include "preprocess/higher_order/passes.hpp"
 #include "quant/game/blocks.hpp"
+#include "term/term_map.hpp"
+#include "term/traversal.hpp"
 
 namespace herbrand {
 namespace {
@@ -19,6 +21,9 @@ constexpr std::string_view kGround =
     ;
 constexpr std::string_view kQuantified =
 #include "schedules/quantified.inc"
+    ;
+constexpr std::string_view kFirstOrder =
+#include "schedules/first-order.inc"
     ;
 constexpr std::string_view kBoolean =
 #include "schedules/boolean.inc"
@@ -54,6 +59,19 @@ ScheduleEntry parse_entry(std::string_view line, const Options& base) {
     }
   }
   return entry;
+}
+
+// Whether no theory but equality occurs.
+bool is_pure_first_order(const TermStore& terms, const std::vector<Fact>& facts) {
+  bool is_pure = true;
+  TermSet seen;
+  const auto enter = [&](Term term) {
+    const Sort sort = terms.sort(term);
+    is_pure = is_pure && (sort == kBool || terms.kind(sort) == SortKind::Uninterpreted);
+    return is_pure && seen.insert(term);
+  };
+  for (const Fact& fact : facts) walk(terms, fact.formula, enter, [](Term) {});
+  return is_pure;
 }
 
 }  // namespace
@@ -109,6 +127,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
     schedule.insert(schedule.begin() + (wants_core ? 1 : 0), parse_schedule(kBoolean, options)[0]);
     return schedule;
   }
+  if (is_pure_first_order(terms, input)) return parse_schedule(kFirstOrder, options);
   std::vector<Term> formulas;
   formulas.reserve(input.size());
   for (const Fact& fact : input) formulas.push_back(fact.formula);

@@ -115,6 +115,7 @@ def test_includes_are_found_and_selected(tmp_path, monkeypatch):
 
 
 ERRORS = [
+    ("% nothing\n", "2:1: expected a formula, but the input ends"),
     ("fof(a, axiom, p & q | r).", "1:21: parentheses must say how '&' and '|' are grouped"),
     ("fof(a, axiom, p => q => r).", "1:22: parentheses must say"),
     ("% é\nfof(a, axiom, p(X)).", "2:17: the variable X is not bound"),

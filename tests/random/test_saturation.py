@@ -80,7 +80,10 @@ def has_model(clauses):
         atoms = [(name, (each,)) for name in "pq" for each in elements]
         atoms += [("r", pair) for pair in itertools.product(elements, repeat=2)]
         instances = [
-            [(sign, name, tuple({"a": 0, "b": size - 1, "X": x, "Y": y}[each] for each in args)) for sign, name, args in c]
+            [
+                (sign, name, tuple({"a": 0, "b": size - 1, "X": x, "Y": y}[each] for each in args))
+                for sign, name, args in c
+            ]
             for c in clauses
             for x, y in itertools.product(elements, repeat=2)
         ]

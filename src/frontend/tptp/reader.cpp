@@ -32,6 +32,8 @@ class Reader {
   void read(const std::string& name) {
     files_.push_back({name, problem_.texts.front(), Lexer(problem_.texts.front())});
     try {
+      // An empty file is more likely a failed export than a satisfiable problem.
+      if (lexer().peek().tag == Tag::End) Lexer::reject(lexer().peek(), "a formula");
       while (!files_.empty()) {
         if (lexer().peek().tag == Tag::End) {
           close_file();

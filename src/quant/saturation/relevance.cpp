@@ -43,6 +43,14 @@ std::vector<uint32_t> distances_from_goal(const Alphabet& alphabet, std::span<co
   return distances;
 }
 
+void ensure_goal(std::vector<InputClause>& clauses) {
+  if (std::ranges::any_of(clauses, &InputClause::is_from_goal)) return;
+  for (InputClause& clause : clauses) {
+    clause.is_from_goal = true;
+    for (const Flat literal : Row(clause.cells)) clause.is_from_goal &= literal->is_negative();
+  }
+}
+
 void remove_pure_clauses(const Alphabet& alphabet, std::vector<InputClause>& clauses) {
   // By head: the clauses that hold it, and how many of these occurrences are left.
   std::vector<std::vector<uint32_t>> holders(4 * alphabet.size());

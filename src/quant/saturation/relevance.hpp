@@ -13,6 +13,9 @@ namespace herbrand::saturation {
 // its rarest symbols. It is UINT32_MAX for a symbol that is never reached.
 std::vector<uint32_t> distances_from_goal(const Alphabet& alphabet, std::span<const InputClause> clauses);
 
+// Preprocessing can use up a goal such as a lone atom. If no clause is left of it, the negative ones take its place.
+void ensure_goal(std::vector<InputClause>& clauses);
+
 // Removes the clauses with a predicate that has one sign only, until there are none.
 void remove_pure_clauses(const Alphabet& alphabet, std::vector<InputClause>& clauses);
 
