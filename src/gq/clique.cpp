@@ -11,7 +11,10 @@ namespace {
 
 // These bound the depth of the two recursions.
 constexpr uint32_t kMostChosen = 6;
+constexpr uint32_t kMostChosenInLargeGraph = 1000;
 constexpr uint32_t kLeftOutBeyondLogarithm = 2;
+// The SAT solver gets a clause for each pair without an edge.
+constexpr uint64_t kMostPairsForSat = 1 << 24;
 
 class CliqueSearch {
  public:
@@ -25,7 +28,8 @@ class CliqueSearch {
     // With none to spare on a side, whatever remains is joined to all of it.
     const size_t fewer = problem_.is_bipartite && sizes_[1] < sizes_[0] ? 1 : 0;
     if (sizes_[fewer] == 0 || spare[0] == 0 || spare[partner(0)] == 0) return result(CliqueMethod::Degrees, true);
-    if (sizes_[fewer] <= kMostChosen) {
+    const bool is_large = uint64_t{sides_[0].size()} * sides_[partner(0)].size() > kMostPairsForSat;
+    if (sizes_[fewer] <= (is_large ? kMostChosenInLargeGraph : kMostChosen)) {
       return result(CliqueMethod::FewChosen, problem_.is_bipartite ? choose_side(fewer) : extend_clique(sides_[0]));
     }
     if (spare[0] + spare[1] <= std::bit_width(is_out_.size()) + kLeftOutBeyondLogarithm) {

@@ -2,7 +2,7 @@
 //
 // Vertices with too few neighbours go first. Then, if few vertices are to be chosen they are enumerated, and if only
 // logarithmically many are to be left out, one end of each missing edge is, in turn. Both take polynomial time.
-// Between the two the problem is as hard as it is in general, and goes to a SAT solver.
+// Between the two the problem is as hard as it is in general, and goes to a SAT solver if the graph is not huge.
 //
 //   edges 0-1, 1-2, 0-2, 2-3,  size 3    gives    {0, 1, 2}
 #pragma once

@@ -183,6 +183,12 @@ def test_each_method_finds_the_largest_clique_and_no_larger(lift, tmp_path):
     assert methods >= set(itertools.product(["few chosen", "few left out", "sat"], (False, True)))
 
 
+def test_a_large_sparse_graph_gets_no_clause_for_each_missing_edge(tmp_path):
+    size = 4200
+    ring = {(x, (x + step) % size) for x in range(size) for step in range(-6, 7)}
+    assert evaluate(tmp_path, ["ramsey", "at-least 8"], [range(size), ring]) == (False, "few chosen", [])
+
+
 BOOKS = (EXAMPLES / "books.csv").read_text()
 ROWS = list(csv.reader(BOOKS.splitlines()))
 SAVED_BOOKS = {

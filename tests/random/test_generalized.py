@@ -217,7 +217,8 @@ def structure_text(values, size):
     groups = " ".join(f"(= X (lambda ((x U)) {member('x', group)}))" for group in values["g"])
     return f"""(declare-datatype U ({" ".join(f"(e{i})" for i in range(size))})) (define-fun a () U e{values["a"]})
         (define-fun p ((x U)) Bool {member("x", values["p"])}) (define-fun q ((x U)) Bool {member("x", values["q"])})
-        (define-fun r ((x U) (y U)) Bool (or false {pairs})) (define-fun g ((X (-> U Bool))) Bool (or false {groups}))"""
+        (define-fun r ((x U) (y U)) Bool (or false {pairs}))
+        (define-fun g ((X (-> U Bool))) Bool (or false {groups}))"""
 
 
 @pytest.mark.parametrize("lift", LIFTS)
