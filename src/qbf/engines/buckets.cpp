@@ -56,7 +56,6 @@ class Buckets : public Engine {
         circuit_(std::move(task.circuit)),
         diagrams_(circuit_.aig, budget_),
         roots_(conjuncts(circuit_.aig, circuit_.matrix, budget_)),
-        strategies_(true, circuit_.prefix.variable_count()),
         played_blocks_(played_blocks),
         blocks_left_(blocks().size()) {
     diagrams_.plan(roots_);
@@ -73,12 +72,17 @@ class Buckets : public Engine {
   }
 
   std::optional<Certificate> certificate() override {
-    strategies_.truth = !is_false_;
-    if (game_) game_->add_strategy(strategies_);
-    for (const BoolVar var : is_false_ ? circuit_.prefix.existentials() : circuit_.prefix.universals()) {
-      strategies_.functions[var] = {};
+    Certificate result(!is_false_, circuit_.prefix.variable_count());
+    if (game_) game_->add_strategy(result);
+    try {
+      for (const Removal& removal : removals_) {
+        if (circuit_.prefix.is_universal(removal.variables[0]) != is_false_) continue;
+        is_false_ ? add_herbrand_function(removal, result) : add_skolem_functions(removal, result);
+      }
+    } catch (const sat::Bdds::TooLarge&) {
+      return std::nullopt;
     }
-    return std::move(strategies_);
+    return result;
   }
 
   void report(Statistics& statistics) const override {
@@ -93,6 +97,11 @@ class Buckets : public Engine {
     Bdd function;
     uint32_t size;
     std::vector<uint32_t> support;
+  };
+  // Variables that were quantified together, and the diagrams that read them. Kept only for a certificate.
+  struct Removal {
+    std::vector<BoolVar> variables;
+    std::vector<Bdd> readers;
   };
 
   [[nodiscard]] const std::vector<Block>& blocks() const { return circuit_.prefix.blocks(); }
@@ -175,7 +184,32 @@ class Buckets : public Engine {
     }
   }
 
-  Edge as_circuit(const Bdd& function) { return diagrams_.circuit_of(function, variables_, strategies_.aig); }
+  // The universal is false where that makes a diagram false.
+  void add_herbrand_function(const Removal& removal, Certificate& result) {
+    const Bdd is_false = ~diagrams_.variable(removal.variables[0]);
+    std::vector<Edge> survives;
+    survives.reserve(removal.readers.size());
+    for (const Bdd& reader : removal.readers) {
+      survives.push_back(diagrams_.circuit_of(diagrams_.bdds.restrict(reader, is_false), variables_, result.aig));
+    }
+    result.functions[removal.variables[0]] = result.aig.conjoin(survives);
+  }
+
+  // From the bottom of the diagram up, each existential is true where the rest allows that.
+  void add_skolem_functions(const Removal& removal, Certificate& result) {
+    sat::Bdds& bdds = diagrams_.bdds;
+    std::vector<BoolVar> order = removal.variables;
+    std::sort(order.begin(), order.end(),
+              [&](BoolVar a, BoolVar b) { return diagrams_.index(a) > diagrams_.index(b); });
+    order.erase(std::unique(order.begin(), order.end()), order.end());
+    Bdd rest = removal.readers[0] & removal.readers[1];
+    for (const BoolVar var : order) {
+      const Bdd allows_true = bdds.restrict(rest, diagrams_.variable(var));
+      rest = bdds.exists(rest, diagrams_.variable(var));
+      const Bdd function = rest.is_false() ? rest : bdds.restrict(allows_true, rest);
+      result.functions[var] = diagrams_.circuit_of(function, variables_, result.aig);
+    }
+  }
 
   // A strategy needs the variables one at a time. Before a play, the two cases stay apart.
   void eliminate_universal(const Block& block) {
@@ -183,35 +217,25 @@ class Buckets : public Engine {
     const Bdd cube = diagrams_.cube(certify_ || played_blocks_ > 0 ? Vars(&chosen_, 1) : Vars(block.variables));
     const std::vector<PartId> ids = readers_of(chosen_);
     std::vector<Bdd> results;
-    std::vector<Edge> survives_false;
+    Removal removal{{chosen_}, {}};
     for (const PartId id : ids) {
-      const Bdd& function = parts_[id].function;
+      const Bdd& function = removal.readers.emplace_back(parts_[id].function);
       results.push_back(played_blocks_ > 0 ? bdds.restrict(function, ~cube) : bdds.forall(function, cube));
       if (played_blocks_ > 0) results.push_back(bdds.restrict(function, cube));
-      if (certify_) survives_false.push_back(as_circuit(bdds.restrict(function, ~cube)));
     }
-    if (certify_) strategies_.functions[chosen_] = strategies_.aig.conjoin(survives_false);
+    if (certify_) removals_.push_back(std::move(removal));
     for (const PartId id : ids) remove(id);
     for (const Bdd& result : results) add(result);
   }
 
   // Conjoins two diagrams, and quantifies the variables that no others read.
   void eliminate_existential(const Block& block) {
-    sat::Bdds& bdds = diagrams_.bdds;
     std::vector<PartId> ids = readers_of(chosen_);
-    const bool is_last = ids.size() <= 2;
     ids.resize(std::min<size_t>(ids.size(), 2));
-    const Bdd first = parts_[ids[0]].function;
-    const Bdd second = parts_[ids.back()].function;
-    std::vector<BoolVar> local;
-    if (!certify_) local = read_only_by(ids, block);
-    if (certify_ && is_last) local = {chosen_};
-    const Bdd cube = diagrams_.cube(local);
-    const Bdd result = bdds.and_exists(first, second, cube);
-    if (certify_ && is_last) {
-      const Edge suits_first = as_circuit(bdds.restrict(first, cube));
-      strategies_.functions[chosen_] = strategies_.aig.conjoin(suits_first, as_circuit(bdds.restrict(second, cube)));
-    }
+    Removal removal{read_only_by(ids, block), {parts_[ids[0]].function, parts_[ids.back()].function}};
+    const Bdd result =
+        diagrams_.bdds.and_exists(removal.readers[0], removal.readers[1], diagrams_.cube(removal.variables));
+    if (certify_ && !removal.variables.empty()) removals_.push_back(std::move(removal));
     for (const PartId id : ids) remove(id);
     add(result);
   }
@@ -239,8 +263,7 @@ class Buckets : public Engine {
   Diagrams diagrams_;
   // The conjuncts, until they have their diagrams.
   std::vector<Edge> roots_;
-  // Of both players.
-  Certificate strategies_;
+  std::vector<Removal> removals_;
   uint32_t played_blocks_;
   size_t blocks_left_;
   std::vector<Part> parts_;

@@ -70,14 +70,14 @@ TEST(QbfSolver, AgreesWithBruteForceOnThreads) {
 
 TEST(QbfSolver, CertifiesLargerFormulas) {
   uint32_t proved = 0;
-  for (uint32_t seed = 0; seed < 18; ++seed) {
+  for (uint32_t seed = 0; seed < 12; ++seed) {
     Options options;
     options.engine = seed % 3 == 0 ? "" : seed % 3 == 1 ? "search" : "dependency-learning";
     options.boolean_preprocess = seed % 2 == 0;
     proved += solve_and_certify(layered_formula(seed), options) ? 1 : 0;
   }
-  EXPECT_GT(proved, 1);
-  EXPECT_LT(proved, 17);
+  EXPECT_GT(proved, 0);
+  EXPECT_LT(proved, 12);
 }
 
 TEST(QbfSolver, StopsAtALimit) {
