@@ -75,7 +75,7 @@ void Lexer::skip_blanks() {
 
 Token Lexer::scan() {
   skip_blanks();
-  if (next_ == end_) return {Tag::End, {next_, 0}};
+  if (next_ == end_) return {Tag::End, {next_, next_}};
   const char c = *next_;
   if (is_lower(c)) return scan_word(Tag::Word);
   if (is_upper(c)) return scan_word(Tag::Variable);
