@@ -18,7 +18,7 @@
   LIST(engine, "engine", "", "search|dependency-learning|expansion|abstraction|elimination|buckets|caching|definition|propagation|refutation|grounding|tabulation|linearization|instantiation|sat", "solve a QBF or DQBF with only these engines") \
   CHOICE(print, "print", "none", "none|smtlib", "print a TPTP problem in this language instead of solving it") \
   TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
-  FLAG(model, "model", false, "print the model after sat") \
+  FLAG(model, "model", false, "print the model, the Skolem functions, or the counter-strategy of synth") \
   FLAG(stats, "stats", false, "print statistics on standard error") \
   FLAG(explain, "explain", false, "print on standard error which quantifiers fired, and any matching loop") \
   FLAG(progress, "progress", false, "show a live line on standard error") \

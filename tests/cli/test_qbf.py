@@ -53,6 +53,7 @@ def pigeons(holes):
             10,
         ),
         (FOLLOWS + "%\n0\n", "s cnf 1 2 2", 10),
+        (FOLLOWS.replace("1 2 0", "+1 +2 0"), "s cnf 1 2 2", 10),
         ("#QCIR-G14 9\nfree(a)\nFORALL(b)\noutput(g)\nt = and()\nf = or()\ng = ite(a, t, f)", "s cnf 1 2 3", 10),
         ("forall(a)\noutput(g)\nd = xor(a, b)\nh = forall(b; d)\ng = or(-h)", "s cnf 1 2 3", 10),
     ],

@@ -40,7 +40,8 @@ class DimacsReader {
 
   int32_t read_number(const char* expected) {
     const size_t start = cursor_.offset();
-    const std::string_view word = cursor_.take_word();
+    std::string_view word = cursor_.take_word();
+    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
     int32_t value = 0;
     const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
     if (error == std::errc::result_out_of_range || value == INT32_MIN) {
