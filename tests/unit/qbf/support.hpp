@@ -116,7 +116,8 @@ inline bool brute_force(const Formula& formula) {
   const Prefix& prefix = formula.prefix;
   if (prefix.is_linear()) {
     std::vector<BoolVar> order;
-    for (const Block& block : prefix.blocks()) order.insert(order.end(), block.variables.begin(), block.variables.end());
+    for (const Block& block : prefix.blocks())
+      order.insert(order.end(), block.variables.begin(), block.variables.end());
     return play(formula, order, 0, 0);
   }
   std::vector<Clause> expansion;
