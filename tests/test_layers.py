@@ -12,8 +12,8 @@ LAYERS = [
 ]  # fmt: skip
 # The checker is trusted because it shares no code with the search.
 CHECKER_LAYERS = ["util", "term", "frontend", "check"]
-# It may also use circuits and plain SAT.
-CHECKER_HEADERS = ["sat/aig.hpp", "sat/aig_encoder.hpp", "sat/circuit.hpp", "sat/pure_solver.hpp"]
+# It may also use circuits, plain SAT and decision diagrams.
+CHECKER_HEADERS = ["sat/aig.hpp", "sat/aig_encoder.hpp", "sat/bdd.hpp", "sat/circuit.hpp", "sat/pure_solver.hpp"]
 
 
 def allowed_for(layer):

@@ -4,6 +4,7 @@
 #include <bit>
 #include <vector>
 
+#include "check/diagram_search.hpp"
 #include "sat/aig_encoder.hpp"
 #include "sat/pure_solver.hpp"
 #include "util/hash.hpp"
@@ -16,8 +17,8 @@ using sat::Edge;
 // Each step returns the fault that it finds, or an empty string.
 class StrategyChecker {
  public:
-  StrategyChecker(const qdimacs::Problem& problem, const sat::Circuit& circuit, Budget& budget)
-      : problem_(problem), prefix_(problem.formula.prefix), circuit_(circuit), budget_(budget) {
+  StrategyChecker(const qdimacs::Problem& problem, const sat::Circuit& circuit, Budget& budget, Turns turns)
+      : problem_(problem), prefix_(problem.formula.prefix), circuit_(circuit), budget_(budget), turns_(turns) {
     for (BoolVar var = 1; var < problem.names.size(); ++var) {
       if (!problem.names[var].empty()) variables_.emplace(problem.names[var], var);
     }
@@ -163,17 +164,45 @@ class StrategyChecker {
     return lits;
   }
 
+  // SAT and diagrams take turns. Only SAT says yes, so that the solver then has the play.
+  bool can_hold(Edge violation, const std::vector<Lit>& assumptions, sat::PureSolver& solver,
+                sat::AigEncoder& encoder) {
+    const auto try_sat = [&](uint64_t work) {
+      return work == 0 ? Truth::Unknown : solver.solve_within(work, assumptions);
+    };
+    Truth truth = try_sat(turns_.sat);
+    if (truth != Truth::Unknown) return truth == Truth::True;
+
+    std::vector<Edge> functions;
+    functions.reserve(winners_.size());
+    for (const BoolVar var : winners_) functions.push_back(values_[var]);
+    uint64_t scale = 0;
+    const auto next_turn = [&] {
+      truth = try_sat(2 * scale * turns_.sat);
+      scale = std::max<uint64_t>(1, 2 * scale);
+      return truth == Truth::Unknown ? scale * turns_.diagrams : 0;
+    };
+    const DiagramVerdict verdict = search_diagrams(aig_, violation, functions, next_turn, budget_);
+    if (truth != Truth::Unknown) return truth == Truth::True;
+    if (verdict.kind == DiagramVerdict::Kind::Unsatisfiable) return false;
+
+    std::vector<Lit> hinted = assumptions;
+    for (const auto [var, is_true] : verdict.witness) hinted.push_back(encoder.encode(values_[var] ^ !is_true));
+    return solver.satisfiable(hinted) || solver.satisfiable(assumptions);
+  }
+
   // One clause at a time, so that those proved help with the rest.
   std::string find_false_clause() {
     sat::PureSolver solver(budget_);
     sat::AigEncoder encoder(aig_, solver);
     const std::vector<qbf::Clause>& clauses = problem_.formula.clauses;
     for (size_t i = 0; i < clauses.size(); ++i) {
-      if (aig_.disjoin(values_of(clauses[i])) == sat::kTrueEdge) continue;
+      const Edge violation = ~aig_.disjoin(values_of(clauses[i]));
+      if (violation == sat::kFalseEdge) continue;
       const std::vector<Lit> lits = encode(clauses[i], encoder);
       std::vector<Lit> negations = lits;
       for (Lit& lit : negations) lit = ~lit;
-      if (solver.satisfiable(negations)) {
+      if (can_hold(violation, negations, solver, encoder)) {
         return (problem_.gates.empty() ? "clause " + std::to_string(i + 1) : "the output") + " is false" +
                play(solver, encoder);
       }
@@ -193,6 +222,7 @@ class StrategyChecker {
   const qbf::Prefix& prefix_;
   const sat::Circuit& circuit_;
   Budget& budget_;
+  Turns turns_;
   HashMap<std::string_view, BoolVar> variables_;
   bool truth_ = true;
   // The labels of its inputs are the loser's variables.
@@ -203,10 +233,11 @@ class StrategyChecker {
 
 }  // namespace
 
-StrategyVerdict check_strategy(const qdimacs::Problem& problem, const sat::Circuit& circuit, Budget& budget) {
+StrategyVerdict check_strategy(const qdimacs::Problem& problem, const sat::Circuit& circuit, Budget& budget,
+                               Turns turns) {
   std::string first_fault;
   for (const bool truth : {true, false}) {
-    StrategyChecker checker(problem, circuit, budget);
+    StrategyChecker checker(problem, circuit, budget, turns);
     if (!checker.may_claim(truth)) continue;
     const std::string fault = checker.find_fault(truth);
     if (fault.empty()) return {true, ""};
