@@ -25,6 +25,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 if(HERBRAND_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
   add_compile_options(-fsanitize=${HERBRAND_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  # GCC warns falsely about instrumented code. The release build has the warnings.
+  add_compile_options(-w)
   add_link_options(-fsanitize=${HERBRAND_SANITIZE})
 endif()
 
