@@ -8,8 +8,8 @@
 #include "engine/game_search.hpp"
 #include "engine/instantiation_search.hpp"
 #include "engine/recfun/searches.hpp"
-#include "preprocess/higher_order/passes.hpp"
 #include "engine/saturation_search.hpp"
+#include "preprocess/higher_order/passes.hpp"
 #include "util/options.hpp"
 
 namespace herbrand {
