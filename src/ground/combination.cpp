@@ -144,9 +144,9 @@ bool Solver::has_work() const {
 
 // Cheap steps come first, and the search gets each new assignment before a dear step runs.
 void Solver::propagate() {
-  if (!assumptions_marked_ && !assumptions_.empty() && sat_.level() > 0) {
-    trail_.set(assumptions_marked_, true);
-    for (const Lit assumption : assumptions_) relevancy_.mark_relevant(assumption);
+  if (const Lits made = sat_.assumptions_made(); assumptions_marked_ < made.size()) {
+    for (const Lit assumption : made.subspan(assumptions_marked_)) relevancy_.mark_relevant(assumption);
+    trail_.set(assumptions_marked_, made.size());
   }
   while (!in_conflict()) {
     if (egraph_.has_pending()) {

@@ -111,11 +111,6 @@ void Solver::expand_distinct(Term distinct, bool holds) {
   }
 }
 
-void Solver::assume(Lits assumptions) {
-  sat_.assume(assumptions);
-  assumptions_.assign(assumptions.begin(), assumptions.end());
-}
-
 Outcome Solver::search() {
   switch (sat_.search()) {
     case sat::Result::Unsat: return Outcome::Unsat;

@@ -62,7 +62,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   }
   [[nodiscard]] Terms formulas() const { return formulas_; }
   Lit fresh_literal() { return encoding_.fresh_literal(); }
-  void assume(Lits assumptions);
+  void assume(Lits assumptions) { sat_.assume(assumptions); }
   Outcome search();
   [[nodiscard]] Lits failed_assumptions() const { return sat_.failed_assumptions(); }
   // `values` gets the value of each active root, by node.
@@ -168,8 +168,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   std::vector<Lit> new_clause_;
   std::vector<ClauseId> kept_;
   uint32_t kept_required_ = 0;
-  std::vector<Lit> assumptions_;
-  bool assumptions_marked_ = false;
+  uint32_t assumptions_marked_ = 0;
   HashMap<Term, Symbol> distinct_tags_;
   std::vector<Lit> splits_;
 

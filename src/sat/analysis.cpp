@@ -39,8 +39,9 @@ bool Solver::resolve_conflict() {
   if (conflict_level <= base_level()) {
     // Without a failed assumption to blame, the conflict outlives every later change of assumptions.
     const bool unconditional = conflict_level == 0 && failed_.empty();
+    const uint32_t broken_level = failed_.empty() ? conflict_level : level();
     collect_failed_assumptions();
-    backtrack(0);
+    backtrack(std::max(broken_level, 1U) - 1);
     in_conflict_ = unconditional;
     return false;
   }
@@ -53,7 +54,10 @@ bool Solver::resolve_conflict() {
                                                         [&](Lit a, Lit b) { return level(a.var()) < level(b.var()); }));
   const ClauseRef clause = clauses_.add(learned_, ClauseStore::Role::Learned, count_levels());
   clauses_.mark_used(clause);
-  backtrack(level(learned_[1].var()));
+  // To make a stack of groups again would cost more than to treat the clause as a late one.
+  const uint32_t asserting_level = level(learned_[1].var());
+  backtrack(base_level() > 1 ? std::max(asserting_level, base_level()) : asserting_level);
+  if (asserting_level < level()) late_.push_back({clause, level()});
   attach(clause);
   assign(learned_[0], clause);
   return true;

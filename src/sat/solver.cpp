@@ -166,13 +166,25 @@ void Solver::backtrack(uint32_t target) {
 }
 
 void Solver::assume(Lits assumptions) {
-  backtrack(0);
-  assumptions_.assign(assumptions.begin(), assumptions.end());
+  retract_to(0);
+  if (!assumptions.empty()) assume_further(assumptions);
+}
+
+void Solver::assume_further(Lits group) {
+  backtrack(base_level());
+  assumptions_.insert(assumptions_.end(), group.begin(), group.end());
+  group_ends_.push_back(assumptions_.size());
+}
+
+void Solver::retract_to(uint32_t count) {
+  backtrack(count);
+  group_ends_.resize(count + 1);
+  assumptions_.resize(group_ends_.back());
 }
 
 void Solver::make_assumptions() {
   open_level();
-  for (const Lit assumption : assumptions_) {
+  for (const Lit assumption : assumptions_made().subspan(group_ends_[level() - 1])) {
     if (value(assumption) == Truth::Unknown) assign(assumption, kDecision);
     if (value(assumption) == Truth::False) {
       raise_conflict(std::vector{~assumption});

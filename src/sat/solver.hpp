@@ -3,12 +3,13 @@
 // Clauses may arrive at any moment of the search, and never force it back: one that should have propagated at a lower
 // level propagates now, and again after each backjump until it reaches that level. Jumping back at once would be
 // simpler, but would throw away a branch's instances for every unit among them.
-// All assumptions share decision level 1.
+// Assumptions come in groups, each of which is one decision level. What a group implies lasts until it is retracted.
 //
 //   solver.add_clause({a, b});  solver.add_clause({~a});
 //   solver.assume({~b});  solver.search();  // Unsat, and failed_assumptions() is {~b}
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "sat/clause_store.hpp"
@@ -51,6 +52,14 @@ class Solver {
 
   // Goes back to level 0, and sets the assumptions of the searches that follow.
   void assume(Lits assumptions);
+  // Adds a group of assumptions to those that there are.
+  void assume_further(Lits group);
+  // Takes back all decisions, and all groups but the first `count`.
+  void retract_to(uint32_t count);
+  // Those of the groups that the search has reached.
+  [[nodiscard]] Lits assumptions_made() const {
+    return Lits(assumptions_).first(group_ends_[std::min(level(), base_level())]);
+  }
   // Goes on from wherever it stopped.
   Result search();
   // After Unsat: assumptions that cannot hold together.
@@ -118,7 +127,7 @@ class Solver {
   void make_assumptions();
   bool decide();
   void restart();
-  [[nodiscard]] uint32_t base_level() const { return assumptions_.empty() ? 0 : 1; }
+  [[nodiscard]] uint32_t base_level() const { return group_ends_.size() - 1; }
 
   // Conflict analysis, in analysis.cpp.
   bool resolve_conflict();
@@ -149,6 +158,7 @@ class Solver {
   std::vector<LateClause> late_;
   std::vector<ClauseRef> to_settle_;
   std::vector<Lit> assumptions_;
+  std::vector<uint32_t> group_ends_{0};  // by level, in `assumptions_`
   std::vector<Lit> failed_;
 
   bool in_conflict_ = false;

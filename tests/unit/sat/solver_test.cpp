@@ -68,9 +68,18 @@ TEST(SatSolver, AgreesWithBruteForceOnLateClausesAndAssumptions) {
     Clauses clauses(15 + random.below(25));
     for (auto& clause : clauses) clause = literals(random.below(20) == 0 ? 1 : 2 + random.below(3));
     Trickle trickle(clauses, kVariables, seed);
-    for (int query = 0; query < 4; ++query) {
-      const std::vector<Lit> assumptions = literals(random.below(4));
-      trickle.solver.assume(assumptions);
+    std::vector<Lit> assumptions;
+    std::vector<size_t> group_ends{0};
+    for (int query = 0; query < 8; ++query) {
+      group_ends.resize(1 + random.below(group_ends.size()));
+      assumptions.resize(group_ends.back());
+      trickle.solver.retract_to(group_ends.size() - 1);
+      for (size_t groups = random.below(4); groups > 0; --groups) {
+        const std::vector<Lit> group = literals(random.below(3));
+        trickle.solver.assume_further(group);
+        assumptions.insert(assumptions.end(), group.begin(), group.end());
+        group_ends.push_back(assumptions.size());
+      }
       const auto is_true = [&](Lit lit) { return trickle.solver.value(lit) == Truth::True; };
       if (trickle.solver.search() == Result::Sat) {
         ASSERT_TRUE(satisfies(clauses, is_true));
