@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 #include <vector>
 
 #include "check/diagram_search.hpp"
+#include "check/play_diagrams.hpp"
 #include "sat/aig_encoder.hpp"
 #include "sat/pure_solver.hpp"
 #include "util/hash.hpp"
@@ -164,6 +166,16 @@ class StrategyChecker {
     return lits;
   }
 
+  bool is_refuted_in_play_order(Edge violation, uint64_t work) {
+    if (!play_diagrams_) {
+      std::vector<uint32_t> ranks(values_.size());
+      for (BoolVar var = 1; var < ranks.size(); ++var) ranks[var] = prefix_.rank(var);
+      play_diagrams_.emplace(aig_, violations_, ranks, budget_);
+    }
+    play_diagrams_->run(work);
+    return play_diagrams_->is_never_true(violation);
+  }
+
   // SAT and diagrams take turns. Only SAT says yes, so that the solver then has the play.
   bool can_hold(Edge violation, const std::vector<Lit>& assumptions, sat::PureSolver& solver,
                 sat::AigEncoder& encoder) {
@@ -180,6 +192,7 @@ class StrategyChecker {
     const auto next_turn = [&] {
       truth = try_sat(2 * scale * turns_.sat);
       scale = std::max<uint64_t>(1, 2 * scale);
+      if (truth == Truth::Unknown && is_refuted_in_play_order(violation, scale * turns_.diagrams)) truth = Truth::False;
       return truth == Truth::Unknown ? scale * turns_.diagrams : 0;
     };
     const DiagramVerdict verdict = search_diagrams(aig_, violation, functions, next_turn, budget_);
@@ -196,9 +209,10 @@ class StrategyChecker {
     sat::PureSolver solver(budget_);
     sat::AigEncoder encoder(aig_, solver);
     const std::vector<qbf::Clause>& clauses = problem_.formula.clauses;
+    for (const qbf::Clause& clause : clauses) violations_.push_back(~aig_.disjoin(values_of(clause)));
     for (size_t i = 0; i < clauses.size(); ++i) {
-      const Edge violation = ~aig_.disjoin(values_of(clauses[i]));
-      if (violation == sat::kFalseEdge) continue;
+      const Edge violation = violations_[i];
+      if (violation == sat::kFalseEdge || (play_diagrams_ && play_diagrams_->is_never_true(violation))) continue;
       const std::vector<Lit> lits = encode(clauses[i], encoder);
       std::vector<Lit> negations = lits;
       for (Lit& lit : negations) lit = ~lit;
@@ -229,6 +243,9 @@ class StrategyChecker {
   sat::Aig aig_;
   std::vector<BoolVar> winners_;
   std::vector<Edge> values_;
+  // By clause: where it is false.
+  std::vector<Edge> violations_;
+  std::optional<PlayDiagrams> play_diagrams_;
 };
 
 }  // namespace

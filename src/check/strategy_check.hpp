@@ -2,7 +2,8 @@
 //
 // The outputs of the circuit name the winner's variables, and its inputs the loser's. A function may reach only inputs
 // that its variable can know. With the functions in place, there must be no play in which the loser wins.
-// Plain SAT looks for one, and takes turns with decision diagrams on a clause that it does not settle soon.
+// Plain SAT looks for one, and takes turns with decision diagrams on a clause that it does not settle soon: those of
+// the whole circuit in the order of play, and those of the clause alone.
 //
 //   forall u exists y. (u y) (-u -y):   y = not u is valid, and y = 0 fails the first clause where u = 0
 #pragma once

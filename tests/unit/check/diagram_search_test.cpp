@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "check/play_diagrams.hpp"
 #include "check/strategy_check.hpp"
 #include "util/random.hpp"
 
@@ -105,6 +106,26 @@ TEST(DiagramSearch, EndsWithoutAnotherTurn) {
     const auto next_turn = [&] { return turns--; };
     EXPECT_EQ(search_diagrams(aig, root, {}, next_turn, budget).kind, Kind::Unknown);
   }
+}
+
+TEST(PlayDiagrams, NeverClaimTooMuchAndEndWithTheTruth) {
+  uint32_t never_true = 0;
+  for (uint64_t seed = 0; seed < 500; ++seed) {
+    RandomPlay play(seed);
+    const std::vector<Edge> roots{play.violation(), play.violation(), play.conjunction()};
+    std::vector<uint32_t> ranks(RandomPlay::kInputs + 1);
+    for (uint32_t& rank : ranks) rank = play.random.below(4);
+    PlayDiagrams diagrams(play.aig, roots, ranks, play.budget);
+    for (uint64_t work = 1; work < 1U << 24; work *= 16) {
+      diagrams.run(work);
+      for (const Edge root : roots) ASSERT_FALSE(diagrams.is_never_true(root) && play.is_satisfiable(root)) << seed;
+    }
+    for (const Edge root : roots) {
+      ASSERT_NE(diagrams.is_never_true(root), play.is_satisfiable(root)) << seed;
+      never_true += diagrams.is_never_true(root) && !root.is_constant() ? 1 : 0;
+    }
+  }
+  EXPECT_GT(never_true, 100U);
 }
 
 // The one clause asserts the first existential, whose function denies the violation.
