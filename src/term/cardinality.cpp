@@ -73,6 +73,12 @@ uint64_t Cardinalities::count_from_parts(Sort sort) const {
     case SortKind::Bool: return 2;
     case SortKind::Int:
     case SortKind::Real: return kInfinite;
+    case SortKind::BitVector: return uint64_t{1} << std::min(info.width, 31U);
+    case SortKind::Float:
+      // The encodings of NaN are one value.
+      if (info.width > 31) return kHuge;
+      return (uint64_t{1} << info.width) - (uint64_t{1} << (info.width - info.exponent_width)) + 3;
+    case SortKind::RoundingMode: return 5;
     case SortKind::Uninterpreted: return 1;
     case SortKind::Array:
     case SortKind::Function: {

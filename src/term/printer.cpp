@@ -41,6 +41,10 @@ std::string_view operator_name(Kind kind) {
     case Kind::Call: return "@";
     case Kind::Closure: return "closure";
     case Kind::Numeral:
+    case Kind::Bits:
+    case Kind::Root:
+    case Kind::BitOp:
+    case Kind::FloatOp:
     case Kind::Element:
     case Kind::Var:
     case Kind::Apply:

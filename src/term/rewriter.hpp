@@ -68,6 +68,7 @@ class Rewriter {
   Term shift(Term term, uint32_t amount) { return substitute(term, {}, amount); }
 
   TermStore& terms() { return terms_; }
+  Budget& budget() { return budget_; }
 
  private:
   // An argument with more arguments than this is not flattened into its parent, or a chain of shared terms would take

@@ -26,6 +26,29 @@ Sort Signature::compound_sort(SortKind kind, std::vector<Sort> parameters) {
 
 Sort Signature::declare_sort(std::string name) { return add_sort(SortKind::Uninterpreted, std::move(name)); }
 
+Sort Signature::sort_of_bits(SortKind kind, uint32_t width, uint32_t exponent_width) {
+  const uint64_t key = kind == SortKind::RoundingMode ? 0 : pair_key(width, exponent_width);
+  if (const auto found = bit_sorts_.find(key); found != bit_sorts_.end()) return found->second;
+  std::string name = "RoundingMode";
+  if (kind == SortKind::BitVector) name.assign("(_ BitVec ").append(std::to_string(width)).append(")");
+  if (kind == SortKind::Float) {
+    name.assign("(_ FloatingPoint ").append(std::to_string(exponent_width)).append(" ");
+    name.append(std::to_string(width - exponent_width)).append(")");
+  }
+  const Sort sort = add_sort(kind, std::move(name));
+  sorts_.back().width = width;
+  sorts_.back().exponent_width = exponent_width;
+  return bit_sorts_[key] = sort;
+}
+
+Sort Signature::bit_vector_sort(uint32_t width) { return sort_of_bits(SortKind::BitVector, width, 0); }
+
+Sort Signature::float_sort(uint32_t exponent_width, uint32_t significand_width) {
+  return sort_of_bits(SortKind::Float, exponent_width + significand_width, exponent_width);
+}
+
+Sort Signature::rounding_mode_sort() { return sort_of_bits(SortKind::RoundingMode, 3, 0); }
+
 Sort Signature::array_sort(Sort index, Sort element) { return compound_sort(SortKind::Array, {index, element}); }
 
 Sort Signature::function_sort(std::span<const Sort> domain, Sort range) {

@@ -20,7 +20,19 @@ namespace herbrand {
 using Sort = Handle<struct SortTag>;
 using Symbol = Handle<struct SymbolTag>;
 
-enum class SortKind : uint8_t { Bool, Int, Real, Uninterpreted, Array, Datatype, Function };
+// Those up to Uninterpreted have no parts.
+enum class SortKind : uint8_t {
+  Bool,
+  Int,
+  Real,
+  BitVector,
+  Float,
+  RoundingMode,
+  Uninterpreted,
+  Array,
+  Datatype,
+  Function,
+};
 
 inline constexpr Sort kBool{0};
 inline constexpr Sort kInt{1};
@@ -31,6 +43,8 @@ constexpr bool is_numeric(Sort sort) { return sort == kInt || sort == kReal; }
 // this.
 inline constexpr uint32_t kHighestOrder = 64;
 
+inline constexpr uint32_t kWidestBitVector = 1 << 20;
+
 struct SortInfo {
   SortKind kind;
   std::string name;
@@ -38,6 +52,8 @@ struct SortInfo {
   std::vector<Symbol> constructors;  // Datatype
   bool is_parametric = false;        // a datatype instance, whose constructors print with `as`
   uint32_t order = 0;                // of a function: one more than the highest among its arguments
+  uint32_t width = 0;                // the bits that encode a value of a BitVector, Float or RoundingMode
+  uint32_t exponent_width = 0;       // of a Float; the rest are the significand, as SMT-LIB counts it
 };
 
 enum class SymbolKind : uint8_t {
@@ -69,6 +85,9 @@ class Signature {
   Signature();
 
   Sort declare_sort(std::string name);
+  Sort bit_vector_sort(uint32_t width);
+  Sort float_sort(uint32_t exponent_width, uint32_t significand_width);
+  Sort rounding_mode_sort();
   Sort array_sort(Sort index, Sort element);
   // With an empty domain it is the range.
   Sort function_sort(std::span<const Sort> domain, Sort range);
@@ -88,6 +107,11 @@ class Signature {
   [[nodiscard]] const SortInfo& info(Sort sort) const { return sorts_[sort.id]; }
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[symbol.id]; }
   [[nodiscard]] SortKind kind(Sort sort) const { return sort_kinds_[sort.id]; }
+  // Whether its values are Bits terms.
+  [[nodiscard]] bool has_bits(Sort sort) const {
+    return kind(sort) >= SortKind::BitVector && kind(sort) <= SortKind::RoundingMode;
+  }
+  [[nodiscard]] uint32_t width(Sort sort) const { return info(sort).width; }
   [[nodiscard]] Sort index_sort(Sort array) const { return info(array).parameters[0]; }
   [[nodiscard]] Sort element_sort(Sort array) const { return info(array).parameters[1]; }
   [[nodiscard]] bool is_function(Sort sort) const { return kind(sort) == SortKind::Function; }
@@ -102,6 +126,7 @@ class Signature {
 
  private:
   Sort add_sort(SortKind kind, std::string name, std::vector<Sort> parameters = {});
+  Sort sort_of_bits(SortKind kind, uint32_t width, uint32_t exponent_width);
   Sort compound_sort(SortKind kind, std::vector<Sort> parameters);
   Symbol add_symbol(SymbolKind kind, std::string name, std::vector<Sort> domain, Sort range);
 
@@ -110,6 +135,7 @@ class Signature {
   std::deque<SymbolInfo> symbols_;
   HashMap<std::vector<Sort>, Sort> array_sorts_;
   HashMap<std::vector<Sort>, Sort> function_sorts_;
+  HashMap<uint64_t, Sort> bit_sorts_;
   HashMap<Sort, Symbol> count_symbols_;
 };
 

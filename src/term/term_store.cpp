@@ -40,7 +40,7 @@ Term TermStore::intern(Kind kind, uint32_t payload, Sort sort, Terms args) {
   return Term(cells_.size() - 1);
 }
 
-Term TermStore::numeral(const Rational& value, Sort sort) {
+uint32_t TermStore::intern_number(const Rational& value) {
   const uint32_t hash = hash_step(1, value.hash());
   uint32_t index = number_table_.find(hash, [&](uint32_t known) { return numbers_[known] == value; });
   if (index == IndexTable::kAbsent) {
@@ -48,7 +48,23 @@ Term TermStore::numeral(const Rational& value, Sort sort) {
     numbers_.push_back(value);
     number_table_.insert(hash, index);
   }
-  return intern(Kind::Numeral, index, sort, {});
+  return index;
+}
+
+Term TermStore::numeral(const Rational& value, Sort sort) {
+  return intern(Kind::Numeral, intern_number(value), sort, {});
+}
+
+Term TermStore::root(const RealRoot& number) {
+  uint64_t hash = number.position;
+  for (const Rational& coefficient : number.coefficients) hash = hash_step(hash, coefficient.hash());
+  uint32_t index = root_table_.find(hash, [&](uint32_t known) { return roots_[known] == number; });
+  if (index == IndexTable::kAbsent) {
+    index = roots_.size();
+    roots_.push_back(number);
+    root_table_.insert(hash, index);
+  }
+  return intern(Kind::Root, index, kReal, {});
 }
 
 uint32_t TermStore::intern_binder(const Binder& binder) {

@@ -32,6 +32,8 @@ enum class Kind : uint8_t {
   True,
   False,
   Numeral,
+  Bits,     // a bit-vector, a float or a rounding mode, as the natural number that encodes it
+  Root,     // an irrational algebraic number
   Element,  // the payload-th element of an uninterpreted sort; different elements are unequal
   Var,
   Apply,  // of an uninterpreted symbol; a constant has no arguments
@@ -50,6 +52,8 @@ enum class Kind : uint8_t {
   Le,
   ToReal,
   ToInt,
+  BitOp,    // its payload says which: see bits/operators.hpp
+  FloatOp,  // likewise: see floats/operators.hpp
   Select,
   Store,
   ConstArray,
@@ -75,11 +79,25 @@ struct Binder {
   bool operator==(const Binder&) const = default;
 };
 
+// One real root of a polynomial of degree two or more, which is irreducible, and has coprime integer coefficients of
+// which the highest is positive. So a number has one such form.
+struct RealRoot {
+  std::vector<Rational> coefficients;  // the constant first
+  uint32_t position;                   // among the real roots, from 0 for the least
+  bool operator==(const RealRoot&) const = default;
+};
+
 class TermStore : public Signature {
  public:
   TermStore();
 
   Term numeral(const Rational& value, Sort sort);
+  // A float is its IEEE encoding, with one NaN: no sign, and only the highest bit of the significand. The rounding
+  // modes are 0 to 4.
+  Term bits(const Rational& value, Sort sort) { return intern(Kind::Bits, intern_number(value), sort, {}); }
+  Term root(const RealRoot& number);
+  // A BitOp or a FloatOp.
+  Term operation(Kind kind, uint32_t payload, Sort sort, Terms args) { return intern(kind, payload, sort, args); }
   Term element(uint32_t index, Sort sort) { return intern(Kind::Element, index, sort, {}); }
   Term var(uint32_t index, Sort sort) { return intern(Kind::Var, index, sort, {}); }
   // An Apply, Construct or Field term, as the symbol's kind says. With too few arguments, or none, it is the Lambda
@@ -118,13 +136,15 @@ class TermStore : public Signature {
   // The index of a Var or an Element. With kind and sort it identifies the operator of any term.
   [[nodiscard]] uint32_t payload(Term term) const { return cells_[term.id].payload; }
   [[nodiscard]] Symbol symbol(Term term) const { return Symbol(payload(term)); }
+  // Of a Numeral or of Bits.
   [[nodiscard]] const Rational& value(Term numeral) const { return numbers_[payload(numeral)]; }
+  [[nodiscard]] const RealRoot& real_root(Term term) const { return roots_[payload(term)]; }
   [[nodiscard]] const Binder& binder(Term term) const { return binders_[payload(term)]; }
   [[nodiscard]] Term body(Term binder_term) const { return arg(binder_term, 0); }
   [[nodiscard]] Terms patterns(Term quantifier) const { return args(quantifier).subspan(1); }
 
   [[nodiscard]] bool is_binder(Term term) const { return kind(term) == Kind::Forall || kind(term) == Kind::Lambda; }
-  // True, False, a Numeral or an Element: two different ones are unequal.
+  // True, False, a Numeral, Bits, a Root or an Element: two different ones are unequal.
   [[nodiscard]] bool is_atomic_value(Term term) const { return kind(term) <= Kind::Element; }
   // One more than the largest free index; zero for a closed term.
   [[nodiscard]] uint32_t free_limit(Term term) const { return cells_[term.id].free_limit; }
@@ -151,6 +171,7 @@ class TermStore : public Signature {
   };
 
   Term intern(Kind kind, uint32_t payload, Sort sort, Terms args);
+  uint32_t intern_number(const Rational& value);
   uint32_t intern_binder(const Binder& binder);
 
   std::vector<Cell> cells_;
@@ -158,6 +179,8 @@ class TermStore : public Signature {
   IndexTable table_;
   std::deque<Rational> numbers_;
   IndexTable number_table_;
+  std::deque<RealRoot> roots_;
+  IndexTable root_table_;
   std::deque<Binder> binders_;
   IndexTable binder_table_;
 };

@@ -36,6 +36,12 @@ Sort Transfer::copy_without_constructors(Sort root) {
       sorts_[sort] = target_.array_sort(parts[0], parts[1]);
     } else if (info.kind == SortKind::Function) {
       sorts_[sort] = target_.function_sort(std::span(parts).first(parts.size() - 1), parts.back());
+    } else if (info.kind == SortKind::BitVector) {
+      sorts_[sort] = target_.bit_vector_sort(info.width);
+    } else if (info.kind == SortKind::Float) {
+      sorts_[sort] = target_.float_sort(info.exponent_width, info.width - info.exponent_width);
+    } else if (info.kind == SortKind::RoundingMode) {
+      sorts_[sort] = target_.rounding_mode_sort();
     } else if (info.kind == SortKind::Datatype) {
       sorts_[sort] = target_.declare_datatype(info.name, info.is_parametric);
       unfinished_datatypes_.push_back(sort);
@@ -95,6 +101,10 @@ Term Transfer::rebuild(Term term) {
     case Kind::True:
     case Kind::False: return term;
     case Kind::Numeral: return target_.numeral(source_.value(term), source_.sort(term));
+    case Kind::Bits: return target_.bits(source_.value(term), copy(source_.sort(term)));
+    case Kind::Root: return target_.root(source_.real_root(term));
+    case Kind::BitOp:
+    case Kind::FloatOp: return target_.operation(kind, source_.payload(term), copy(source_.sort(term)), args_);
     case Kind::Element: return target_.element(source_.payload(term), copy(source_.sort(term)));
     case Kind::Var: return target_.var(source_.payload(term), copy(source_.sort(term)));
     case Kind::Apply:

@@ -23,6 +23,20 @@ void for_each_tuple(const std::vector<Terms>& choices, Visit&& visit) {
 
 bool by_index(const ArrayEntry& a, const ArrayEntry& b) { return a.index < b.index; }
 
+// Of floats: the positive ones, the negative ones, and NaN.
+std::vector<Term> list_bits(TermStore& terms, Sort sort, int64_t count) {
+  const bool is_float = terms.kind(sort) == SortKind::Float;
+  const int64_t positives = is_float ? count / 2 : count;
+  std::vector<Term> list;
+  list.reserve(count);
+  for (int64_t code = 0; code < positives; ++code) list.push_back(terms.bits(code, sort));
+  if (!is_float) return list;
+  const int64_t sign = int64_t{1} << (terms.width(sort) - 1);
+  for (int64_t code = 0; code < positives; ++code) list.push_back(terms.bits(sign + code, sort));
+  list.push_back(terms.bits(positives - 1 + (sign >> (terms.info(sort).exponent_width + 1)), sort));
+  return list;
+}
+
 }  // namespace
 
 Values::SortValues& Values::of(Sort sort) {
@@ -58,6 +72,9 @@ Term Values::default_from_parts(Sort sort) {
     case SortKind::Bool: return kFalse;
     case SortKind::Int:
     case SortKind::Real: return terms_.numeral(Rational(0), sort);
+    case SortKind::BitVector:
+    case SortKind::Float:
+    case SortKind::RoundingMode: return terms_.bits(0, sort);
     case SortKind::Uninterpreted: return terms_.element(0, sort);
     case SortKind::Array:
     case SortKind::Function: {
@@ -109,6 +126,7 @@ Term Values::other_value(Sort sort) {
   }
   Term value = kTrue;
   if (is_numeric(sort)) value = terms_.numeral(Rational(1), sort);
+  if (terms_.has_bits(sort)) value = terms_.bits(1, sort);
   if (terms_.kind(sort) == SortKind::Uninterpreted) value = terms_.element(1, sort);
   if (terms_.kind(sort) == SortKind::Datatype) {
     const std::vector<Symbol>& constructors = terms_.info(sort).constructors;
@@ -178,6 +196,8 @@ std::vector<Term> Values::list_from_parts(Sort sort) {
   std::vector<Term> list;
   if (terms_.kind(sort) == SortKind::Uninterpreted) {
     for (uint32_t i = 0; i < count; ++i) list.push_back(terms_.element(i, sort));
+  } else if (terms_.has_bits(sort)) {
+    list = list_bits(terms_, sort, count);
   } else if (terms_.kind(sort) == SortKind::Array) {
     const Terms indices = all(terms_.index_sort(sort));
     for_each_tuple(std::vector<Terms>(indices.size(), all(terms_.element_sort(sort))), [&](Terms elements) {
