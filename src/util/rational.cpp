@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <cassert>
 #include <cstring>
 #include <new>
@@ -149,6 +150,51 @@ Rational Rational::parse(std::string_view text) {
     mpz_ui_pow_ui(mpq_denref(result), 10, places);
     mpq_canonicalize(result);
   });
+}
+
+Rational Rational::from_digits(std::string_view digits, int base) {
+  return Big::make([&](mpq_ptr result) { mpz_set_str(mpq_numref(result), std::string(digits).c_str(), base); });
+}
+
+Rational Rational::power_of_two(int64_t exponent) {
+  if (exponent < 0) return power_of_two(-exponent).inverse();
+  if (exponent < 63) return int64_t{1} << exponent;
+  return Big::make([&](mpq_ptr result) { mpz_setbit(mpq_numref(result), exponent); });
+}
+
+bool Rational::bit(uint32_t index) const {
+  return is_big() ? mpz_tstbit(Big(*this).num(), index) != 0 : (num_ >> std::min(index, 63U) & 1) != 0;
+}
+
+Rational Rational::bits(uint32_t lowest, uint32_t count) const {
+  if (!is_big()) {
+    const int64_t shifted = num_ >> std::min(lowest, 63U);
+    if (count < 63) return shifted & ((int64_t{1} << count) - 1);
+    if (shifted >= 0) return shifted;
+  }
+  return Big::make([&](mpq_ptr result) {
+    mpz_fdiv_q_2exp(mpq_numref(result), Big(*this).num(), lowest);
+    mpz_fdiv_r_2exp(mpq_numref(result), mpq_numref(result), count);
+  });
+}
+
+Rational operator&(const Rational& a, const Rational& b) {
+  if (Rational::are_words(a, b)) return a.num_ & b.num_;
+  const Rational::Big left(a);
+  const Rational::Big right(b);
+  return Rational::Big::make([&](mpq_ptr result) { mpz_and(mpq_numref(result), left.num(), right.num()); });
+}
+
+uint32_t Rational::bit_length() const {
+  return is_big() ? mpz_sizeinbase(Big(*this).num(), 2) : std::bit_width(magnitude(num_));
+}
+
+uint32_t Rational::trailing_zeros() const {
+  return is_big() ? mpz_scan1(Big(*this).num(), 0) : std::countr_zero(magnitude(num_));
+}
+
+Rational Rational::square_root() const {
+  return Big::make([&](mpq_ptr result) { mpz_sqrt(mpq_numref(result), Big(*this).num()); });
 }
 
 void Rational::unshare() { Block::at(num_)->owners.fetch_add(1, std::memory_order_relaxed); }

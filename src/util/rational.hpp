@@ -25,6 +25,9 @@ class Rational {
   Rational(int64_t numerator, int64_t denominator);
   // Reads decimal digits, perhaps with one point among them.
   static Rational parse(std::string_view text);
+  // Of a natural number, in base 2 or 16.
+  static Rational from_digits(std::string_view digits, int base);
+  static Rational power_of_two(int64_t exponent);
 
   Rational(const Rational& other) : num_(other.num_), den_(other.den_) {
     if (is_big()) [[unlikely]]
@@ -130,6 +133,20 @@ class Rational {
   [[nodiscard]] uint64_t hash() const;
 
   friend Rational gcd(const Rational& a, const Rational& b);
+
+  // Of integers, in two's complement.
+  [[nodiscard]] bool bit(uint32_t index) const;
+  // The natural number that `count` bits spell, from the bit `lowest` up.
+  [[nodiscard]] Rational bits(uint32_t lowest, uint32_t count) const;
+  friend Rational operator&(const Rational& a, const Rational& b);
+  friend Rational operator|(const Rational& a, const Rational& b) { return a + b - (a & b); }
+  friend Rational operator^(const Rational& a, const Rational& b) { return a + b - 2 * (a & b); }
+  // Of natural numbers.
+  [[nodiscard]] uint32_t bit_length() const;
+  // Not of zero.
+  [[nodiscard]] uint32_t trailing_zeros() const;
+  // Rounded down.
+  [[nodiscard]] Rational square_root() const;
 
  private:
   class Big;

@@ -19,8 +19,6 @@ enum class BitOp : uint8_t {
   Mul,
   Udiv,
   Urem,
-  Sdiv,
-  Srem,
   Shl,
   Lshr,
   Ashr,
