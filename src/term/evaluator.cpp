@@ -387,6 +387,11 @@ Term Evaluator::apply_operator(Term term, Terms args) {
     case Kind::IntDiv:
     case Kind::Mod:
       return terms_.value(args[1]) == Rational(0) ? open_point(term, args) : rewriter_.with_args(term, args);
+    case Kind::FloatOp: {
+      const Term value = rewriter_.with_args(term, args);
+      if (terms_.is_atomic_value(value)) return value;
+      return is_partial_float_op(terms_, term) ? open_point(term, args) : Term();
+    }
     case Kind::Select: return values_.select(args[0], args[1]);
     case Kind::ConstArray:
     case Kind::Construct: return terms_.with_args(term, args);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "term/bit_notation.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -267,6 +268,8 @@ class Printer {
     const Kind kind = terms_.kind(term);
     if (kind == Kind::Numeral) {
       out_ += numeral_text(terms_.value(term), sort);
+    } else if (kind == Kind::Bits || kind == Kind::BitOp || kind == Kind::FloatOp) {
+      out_ += bit_notation(terms_, term);
     } else if (kind == Kind::Element) {
       print_qualified(quote_symbol(element_name(terms_, sort, index)), sort);
     } else if (kind == Kind::Var && index < variables_.size()) {

@@ -112,11 +112,11 @@ Term Rewriter::with_args(Term like, Terms args) {
     case Kind::Root:
     case Kind::Element:
     case Kind::Var: return like;
+    case Kind::BitOp: return bits_.with_args(like, args);
+    case Kind::FloatOp: return float_operation(float_op(terms_, like), terms_.sort(like), args);
     case Kind::Apply:
     case Kind::Construct:
     case Kind::ConstArray:
-    case Kind::BitOp:
-    case Kind::FloatOp:
     case Kind::Closure: budget_.charge(kWorkPerTerm + args.size()); return terms_.with_args(like, args);
     case Kind::Lambda: return lambda(terms_.binder(like).sorts, args[0]);
     case Kind::Field: return field(terms_.symbol(like), args[0]);

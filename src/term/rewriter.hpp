@@ -22,9 +22,12 @@
 // of a constant with an Ite of constants. A theory that states such a fact about a given term must use the TermStore.
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <vector>
 
+#include "term/bits/bit_rewriter.hpp"
+#include "term/floats/operators.hpp"
 #include "term/linear_sum.hpp"
 #include "term/term_map.hpp"
 #include "term/term_store.hpp"
@@ -62,6 +65,9 @@ class Rewriter {
   Term scale(const Rational& factor, Term term) {
     return make(Kind::Scale, {terms_.numeral(factor, terms_.sort(term)), term});
   }
+
+  Term float_operation(FloatOp op, Sort sort, Terms args);
+  BitRewriter& bits() { return bits_; }
 
   // As the functions of substitution.hpp, from normal forms to a normal form.
   Term substitute(Term term, Terms values, uint32_t rest_start = 0);
@@ -132,6 +138,11 @@ class Rewriter {
   Term field(Symbol selector, Term arg);
   Term constructor_equality(Term a, Term b);
 
+  // rewrite/floats.cpp
+  Term simplify_float_function(FloatOp op, Sort sort, Terms args);
+  Term simplify_float_predicate(FloatOp op, Terms args);
+  Term choose_by_rounding_mode(Term mode, const std::function<Term(Term)>& result);
+
   // rewrite/functions.cpp
   Term choose_function(Term condition, Term then, Term otherwise);
 
@@ -141,6 +152,7 @@ class Rewriter {
 
   TermStore& terms_;
   Budget& budget_;
+  BitRewriter bits_{*this, terms_};
   TermMap<Term> normal_forms_;
   TermSet absorbed_;
 

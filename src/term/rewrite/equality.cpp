@@ -33,6 +33,9 @@ Term Rewriter::equality(Term a, Term b) {
   if (terms_.sort(a) == kBool) return equivalence(a, b);
   if (is_numeric(terms_.sort(a))) return numeric_equality(a, b);
   if (terms_.kind(a) == Kind::Construct && terms_.kind(b) == Kind::Construct) return constructor_equality(a, b);
+  if (terms_.kind(terms_.sort(a)) == SortKind::BitVector) {
+    if (const Term simpler = bits_.simplify_equality(a, b)) return simpler;
+  }
   return equality_atom(a, b);
 }
 
@@ -64,6 +67,10 @@ bool Rewriter::are_distinct(Term a, Term b) {
   if (a == b) return false;
   if (terms_.is_atomic_value(a) && terms_.is_atomic_value(b)) return true;
   if (is_numeric(terms_.sort(a))) return std::ranges::equal(monomials_of(terms_, a), monomials_of(terms_, b));
+  if (is_bit_op(terms_, a, BitOp::Add) || is_bit_op(terms_, b, BitOp::Add)) {
+    const BitRewriter::Sum offset = bits_.difference(a, b);
+    return offset.monomials.empty() && !offset.constant.is_zero();
+  }
   return terms_.kind(a) == Kind::Construct && terms_.kind(b) == Kind::Construct && constructor_equality(a, b) == kFalse;
 }
 
