@@ -13,14 +13,6 @@ struct ForeignTheory {
 };
 
 constexpr ForeignTheory kForeignTheories[] = {
-    {"bit-vectors", "BitVec",
-     "concat extract repeat zero_extend sign_extend rotate_left rotate_right ext_rotate_left ext_rotate_right bvnot "
-     "bvneg bvnego bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv* bvurem* bvsdiv* bvsrem* "
-     "bvsmod* bvshl bvlshr bvashr bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge bvuaddo bvsaddo bvusubo bvssubo "
-     "bvumul* bvsmul* bvredor bvredand bvite bv2nat bv2int ubv_to_int sbv_to_int int2bv nat2bv int_to_bv bv0* bv1* "
-     "bv2* bv3* bv4* bv5* bv6* bv7* bv8* bv9*"},
-    {"floating point", "FloatingPoint Float16 Float32 Float64 Float128",
-     "fp fp.* to_fp to_fp_unsigned +oo -oo +zero -zero NaN"},
     {"strings", "Char Unicode", "str.* re.* int.to.str char char.*"},
     {"sequences", "Seq", "seq.*"},
     {"sets", "Set Relation", "set.* rel.*"},
@@ -32,7 +24,7 @@ constexpr ForeignTheory kForeignTheories[] = {
     {"transcendental functions", "",
      "exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot asin acos atan sinh cosh tanh sqrt pi "
      "real.pi euler"},
-    {"exponentiation", "", "^ ** int.pow2 int.log2"},
+    {"exponentiation", "", "** int.pow2 int.log2"},
     {"bitwise operations on integers", "", "iand piand"},
     {"algebraic numbers", "", "root-obj"},
     {"array combinators", "", "map as-array default eqrange"},
@@ -60,6 +52,8 @@ Logic::Logic(std::string_view name) : is_higher_order_(name.starts_with("HO_")) 
   const auto has = [&](std::string_view part) { return name.find(part) != std::string_view::npos; };
   has_ints_ = has("IA") || has("IRA") || has("IDL");
   has_reals_ = has("RA") || has("RDL");
+  has_bit_vectors_ = has("BV");
+  has_floats_ = has("FP");
   has_arrays_ = name.starts_with('A') && !name.starts_with("ALL");
 }
 
@@ -71,6 +65,8 @@ bool Logic::reserves(Origin origin) const {
     case Origin::Reals: return has_reals_;
     case Origin::IntsAndReals: return has_ints_ && has_reals_;
     case Origin::Arrays: return has_arrays_;
+    case Origin::BitVectors: return has_bit_vectors_;
+    case Origin::Floats: return has_floats_;
     case Origin::Extension: break;
   }
   return false;

@@ -7,7 +7,7 @@
 namespace herbrand::smtlib {
 
 // Where a built-in symbol comes from. An Extension is in no standard theory.
-enum class Origin : uint8_t { Core, Arithmetic, Ints, Reals, IntsAndReals, Arrays, Extension };
+enum class Origin : uint8_t { Core, Arithmetic, Ints, Reals, IntsAndReals, Arrays, BitVectors, Floats, Extension };
 
 class Logic {
  public:
@@ -24,6 +24,8 @@ class Logic {
   bool has_ints_ = false;
   bool has_reals_ = false;
   bool has_arrays_ = false;
+  bool has_bit_vectors_ = false;
+  bool has_floats_ = false;
   bool is_higher_order_ = false;
 };
 

@@ -31,7 +31,8 @@ class NamedElements {
 };
 
 bool is_open_operator(Kind kind) {
-  return kind == Kind::Field || kind == Kind::RealDiv || kind == Kind::IntDiv || kind == Kind::Mod;
+  return kind == Kind::Field || kind == Kind::RealDiv || kind == Kind::IntDiv || kind == Kind::Mod ||
+         kind == Kind::FloatOp;
 }
 
 class ModelReader {
@@ -109,7 +110,7 @@ class ModelReader {
     const Term equation = parser_.parse();
     if (terms_.kind(equation) != Kind::Eq || terms_.has_quantifier(equation) ||
         !is_open_operator(terms_.kind(terms_.arg(equation, 0)))) {
-      fail({"an equation in a model gives the value of a division or a selector"});
+      fail({"an equation in a model gives the value of a division, a selector or an operator on floats"});
     }
     check_symbols(equation);
     model_.open_points.push_back(equation);

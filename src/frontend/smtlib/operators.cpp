@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "term/printer.hpp"
 
@@ -142,6 +143,19 @@ Term store(TermStore& terms, Arguments args) {
   return stored;
 }
 
+Term divisible(TermStore& terms, Arguments args) {
+  if (terms.value(args[0]).is_zero()) fail({"the index of divisible must be positive"});
+  return terms.make(Kind::Eq, {terms.make(Kind::Mod, {args[1], args[0]}), terms.numeral(0, kInt)});
+}
+
+Term power(TermStore& terms, Arguments args) {
+  constexpr int64_t kGreatestExponent = 10'000;
+  const int64_t exponent = is_numeral(terms, args[1]) ? terms.value(args[1]).to_int64().value_or(-1) : -1;
+  // Solvers disagree on zero to the zero.
+  if (exponent < 1 || exponent > kGreatestExponent) fail_unsupported("exponentiation");
+  return exponent == 1 ? args[0] : terms.make(Kind::Mul, std::vector<Term>(exponent, args[0]));
+}
+
 using enum Operator::Operands;
 constexpr uint32_t kAny = Operator::kAny;
 
@@ -177,7 +191,9 @@ constexpr Operator kOperators[] = {
     {"if", Origin::Extension, 3, 3, Mixed, if_then_else},
     {"@", Origin::Extension, 2, kAny, Mixed, call_function},
     {"rem", Origin::Extension, 2, 2, Ints, remainder},
+    {"^", Origin::Extension, 2, 2, Numbers, power},
 };
+constexpr Operator kDivisible{"divisible", Origin::Ints, 1, 1, Ints, divisible, 1};
 
 void coerce_all(TermStore& terms, Arguments args, size_t first, Sort sort, std::string_view function) {
   for (size_t i = first; i < args.size(); ++i) {
@@ -189,7 +205,15 @@ void coerce_all(TermStore& terms, Arguments args, size_t first, Sort sort, std::
 
 std::span<const Operator> operators() { return kOperators; }
 
-Term apply_operator(TermStore& terms, const Operator& op, Arguments args) {
+const Operator* find_indexed_operator(std::string_view name) {
+  for (const auto table : {indexed_bit_vector_operators(), indexed_float_operators(), std::span(&kDivisible, 1)}) {
+    if (const auto found = std::ranges::find(table, name, &Operator::name); found != table.end()) return &*found;
+  }
+  return nullptr;
+}
+
+Term apply_operator(TermStore& terms, const Operator& op, Arguments indices_and_args) {
+  const Arguments args = indices_and_args.subspan(op.indices);
   if (args.size() < op.least || args.size() > op.most) fail_arity(op.name, op.least, op.most, args.size());
   switch (op.operands) {
     case Bools: coerce_all(terms, args, 0, kBool, op.name); break;
@@ -199,9 +223,23 @@ Term apply_operator(TermStore& terms, const Operator& op, Arguments args) {
       if (!is_numeric(terms.sort(args[0]))) fail_argument(terms, args, 0, op.name, "sort Int or Real");
       [[fallthrough]];
     case Alike: unify_sorts(terms, args, 0, op.name); break;
+    case BitVectors:
+    case Floats:
+    case RoundedFloats: {
+      const size_t first = op.operands == RoundedFloats ? 1 : 0;
+      if (first > 0) coerce_argument(terms, args, 0, terms.rounding_mode_sort(), op.name);
+      expect_sort_kind(terms, args, first, op.operands == BitVectors ? SortKind::BitVector : SortKind::Float, op.name);
+      unify_sorts(terms, args, first, op.name);
+      break;
+    }
     case Mixed: break;
   }
-  return op.build(terms, args);
+  return op.build(terms, indices_and_args);
+}
+
+void expect_sort_kind(const TermStore& terms, Arguments args, size_t index, SortKind kind, std::string_view function) {
+  if (terms.kind(terms.sort(args[index])) == kind) return;
+  fail_argument(terms, args, index, function, kind == SortKind::Float ? "a floating-point sort" : "a bit-vector sort");
 }
 
 Term call_function(TermStore& terms, Arguments operands) {
@@ -226,13 +264,6 @@ Term constant_array(TermStore& terms, Sort sort, Term element) {
   Term array = coerce(terms, element, inner, "the argument of const");
   for (; !levels.empty(); levels.pop_back()) array = terms.const_array(levels.back(), array);
   return array;
-}
-
-Term divisible(TermStore& terms, Term divisor, Arguments args) {
-  if (args.size() != 1) fail_arity("divisible", 1, 1, args.size());
-  if (terms.value(divisor).is_zero()) fail({"the index of divisible must be positive"});
-  coerce_argument(terms, args, 0, kInt, "divisible");
-  return terms.make(Kind::Eq, {terms.make(Kind::Mod, {args[0], divisor}), terms.numeral(0, kInt)});
 }
 
 Term coerce(TermStore& terms, Term term, Sort sort, std::string_view what, std::string_view name) {

@@ -23,6 +23,13 @@ bool is_negative_number(std::string_view text) {
          text.find_first_not_of("0123456789.", 1) == std::string_view::npos;
 }
 
+// A script's own `concat` or `fp` is meant wherever no argument has bits.
+bool may_be_built_in(const TermStore& terms, const Name& name, Arguments args) {
+  if (name.builtin == nullptr) return false;
+  return (name.builtin->origin != Origin::BitVectors && name.builtin->origin != Origin::Floats) ||
+         std::ranges::any_of(args, [&](Term arg) { return terms.has_bits(terms.sort(arg)); });
+}
+
 }  // namespace
 
 Term Resolver::apply(const Name& name, Arguments args, Sort result) {
@@ -42,7 +49,7 @@ Term Resolver::call(Arguments operands) {
 Term Resolver::apply_unqualified(const Name& name, Arguments args, Sort result) {
   if (name.function) {
     const Function& newest = symbols_.function(name.function);
-    if (!newest.previous && name.builtin == nullptr) return apply_function(newest, args, result);
+    if (!newest.previous && !may_be_built_in(terms_, name, args)) return apply_function(newest, args, result);
     if (const Function* chosen = choose_overload(name, args, result)) return apply_function(*chosen, args, result);
   }
   if (name.builtin != nullptr) return apply_operator(terms_, *name.builtin, args);
@@ -193,15 +200,6 @@ Term Resolver::apply_undeclared(const Name& name, Arguments args, Sort result) {
   if (is_negative_number(name.text)) {
     const bool is_real = symbols_.logic().numerals_are_real() || name.text.find('.') != std::string_view::npos;
     return terms_.numeral(-Rational::parse(name.text.substr(1)), is_real ? kReal : kInt);
-  }
-  Types& types = symbols_.types();
-  const SortFamily& modes = types.family(types.rounding_mode());
-  constexpr std::string_view kLongNames[] = {"roundNearestTiesToEven", "roundNearestTiesToAway", "roundTowardPositive",
-                                             "roundTowardNegative", "roundTowardZero"};
-  for (size_t i = 0; i < modes.constructors.size(); ++i) {
-    if (modes.constructors[i].name == &name || name.text == kLongNames[i]) {
-      return terms_.apply(terms_.info(types.sort_of(modes.bare)).constructors[i]);
-    }
   }
   fail_unknown(name);
 }

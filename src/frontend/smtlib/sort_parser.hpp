@@ -24,6 +24,7 @@ class SortParser {
   };
 
   SortFamilyId parse_family();
+  Sort parse_indexed_sort();
 
   Lexer& lexer_;
   Types& types_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "term/printer.hpp"
 
@@ -9,7 +10,9 @@ namespace herbrand::smtlib {
 
 SymbolTable::SymbolTable(TermStore& terms, Names& names)
     : terms_(terms), names_(names), types_(terms, names), macros_(terms) {
-  for (const Operator& op : operators()) names.intern(op.name).builtin = &op;
+  for (const auto table : {operators(), bit_vector_operators(), float_operators()}) {
+    for (const Operator& op : table) names.intern(op.name).builtin = &op;
+  }
 }
 
 bool SymbolTable::clash(const Function& a, const Function& b) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "term/printer.hpp"
 
@@ -58,7 +59,7 @@ Term TermParser::atom(Token token) {
       const bool is_real = token.kind == TokenKind::Decimal || symbols_.logic().numerals_are_real();
       return terms_.numeral(Rational::parse(lexer_.token_text()), is_real ? kReal : kInt);
     }
-    case TokenKind::Bits: fail_unsupported("bit-vectors");
+    case TokenKind::Bits: return bit_vector_literal(terms_, lexer_.token_text());
     case TokenKind::String: fail_unsupported("strings");
     default: lexer_.reject(token, "a term");
   }
@@ -139,10 +140,28 @@ Term TermParser::qualified_constant(const char* place) {
 // After `(_`.
 Term TermParser::indexed_constant() {
   const Name& name = lexer_.symbol("an indexed symbol");
-  if (!resolver_.generalized().admit(name)) fail_indexed(name);
-  const Term quantifier = resolver_.generalized().read_indexed(name, lexer_);
+  Term constant;
+  if (name.text.size() > 2 && name.text.starts_with("bv") &&
+      name.text.find_first_not_of("0123456789", 2) == std::string_view::npos) {
+    const Sort sort = bit_vector_sort(terms_, lexer_.numeral("a width"));
+    constant = terms_.bits(Rational::parse(name.text.substr(2)).bits(0, terms_.width(sort)), sort);
+  } else if (const Operator* op = find_indexed_operator(name.text)) {
+    std::vector<Term> indices;
+    read_indices(*op, indices);
+    constant = apply_operator(terms_, *op, indices);
+  } else {
+    if (!resolver_.generalized().admit(name)) fail_indexed(name);
+    constant = resolver_.generalized().read_indexed(name, lexer_);
+  }
   lexer_.close();
-  return quantifier;
+  return constant;
+}
+
+void TermParser::read_indices(const Operator& op, std::vector<Term>& numerals) {
+  for (uint32_t i = 0; i < op.indices; ++i) {
+    if (const Token index = lexer_.next(); index.kind != TokenKind::Numeral) lexer_.reject(index, "a numeral");
+    numerals.push_back(terms_.numeral(Rational::parse(lexer_.token_text()), kInt));
+  }
 }
 
 // At the head of an application: whether it is a term, and no identifier with `as` or with indices.
@@ -183,17 +202,16 @@ void TermParser::begin_compound_head(const char* place) {
 }
 
 void TermParser::begin_indexed_head(const char* place) {
-  const Name& name = lexer_.symbol("an indexed symbol");
+  Name& name = lexer_.symbol("an indexed symbol");
   if (name.text == "is") {
     // Z3 prints the constructor with its signature, as in (_ is (cons (Int List) List)).
     const Lexer::Mark before = lexer_.mark();
     if (!lexer_.accept_open_with(Word::As)) lexer_.accept_open();
     push(Step::Test, place, &lexer_.symbol("a constructor"));
     lexer_.skip_to_depth(before.depth);
-  } else if (name.text == "divisible") {
-    if (const Token index = lexer_.next(); index.kind != TokenKind::Numeral) lexer_.reject(index, "a numeral");
-    push(Step::Divisible, place);
-    values_.push_back(terms_.numeral(Rational::parse(lexer_.token_text()), kInt));
+  } else if (const Operator* op = find_indexed_operator(name.text)) {
+    push(Step::Indexed, place, &name);
+    read_indices(*op, values_);
   } else if (resolver_.generalized().admit(name)) {
     push(Step::Call, place);
     values_.push_back(resolver_.generalized().read_indexed(name, lexer_));
@@ -212,7 +230,7 @@ Term TermParser::resume(Term term) {
     case Step::Apply:
     case Step::Call:
     case Step::Test:
-    case Step::Divisible: return resume_application(term);
+    case Step::Indexed: return resume_application(term);
     case Step::LetBinding: return resume_let(term);
     case Step::LetBody:
       lexer_.close();
@@ -243,7 +261,7 @@ Term TermParser::resume_application(Term argument) {
   if (frame.step == Step::Apply) return finish(resolver_.apply(*frame.name, values(), frame.sort));
   if (frame.step == Step::Call) return finish(resolver_.call(values()));
   if (frame.step == Step::Test) return finish(resolver_.test(*frame.name, values()));
-  return finish(divisible(terms_, values()[0], values().subspan(1)));
+  return finish(apply_operator(terms_, *find_indexed_operator(frame.name->text), values()));
 }
 
 void TermParser::begin_binding() {

@@ -39,7 +39,7 @@ class TermParser {
     Apply,
     Call,  // of the frame's first value
     Test,
-    Divisible,
+    Indexed,  // its first values are the indices
     LetBinding,
     LetBody,
     Forall,
@@ -87,6 +87,7 @@ class TermParser {
   Term atom(Token token);
   Term qualified_constant(const char* place);
   Term indexed_constant();
+  void read_indices(const Operator& op, std::vector<Term>& numerals);
   bool is_function_term_next();
   bool is_function_next();
   void begin_compound_head(const char* place);

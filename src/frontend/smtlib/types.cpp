@@ -18,6 +18,13 @@ constexpr uint32_t kLargestSpelledType = 200;
 constexpr size_t kWidestFunction = 1024;
 constexpr std::string_view kFunctionsAsData = "functions inside arrays and datatypes";
 
+Sort named_bit_sort(TermStore& terms, std::string_view name) {
+  if (name == "Float16") return terms.float_sort(5, 11);
+  if (name == "Float32") return terms.float_sort(8, 24);
+  if (name == "Float64") return terms.float_sort(11, 53);
+  return name == "Float128" ? terms.float_sort(15, 113) : terms.rounding_mode_sort();
+}
+
 }  // namespace
 
 void check_function_limits(uint32_t order, size_t arity) {
@@ -41,10 +48,10 @@ Types::Types(TermStore& terms, Names& names) : terms_(terms) {
   add(FamilyKind::Opaque, "String", 0, Origin::Extension);
   add(FamilyKind::Opaque, "RegLan", 0, Origin::Extension);
   add(FamilyKind::Opaque, "RegEx", 1, Origin::Extension);
-  rounding_mode_ = add(FamilyKind::Datatype, "RoundingMode", 0, Origin::Extension);
-  for (const char* mode : {"RNE", "RNA", "RTP", "RTN", "RTZ"}) {
-    family(rounding_mode_).constructors.push_back({&names.intern(mode)});
+  for (const char* format : {"Float16", "Float32", "Float64", "Float128", "RoundingMode"}) {
+    add(FamilyKind::Bits, format, 0, Origin::Floats);
   }
+  indexed_ = add_family({FamilyKind::Bits, &names.intern("_")});
 }
 
 SortFamilyId Types::add_family(SortFamily added) {
@@ -54,8 +61,13 @@ SortFamilyId Types::add_family(SortFamily added) {
   return id;
 }
 
-Type Types::type_of(Sort sort) const {
+Type Types::type_of(Sort sort) {
   if (terms_.is_function(sort)) fail_unsupported(kFunctionsAsData);
+  types_of_sorts_.resize(terms_.sort_count());
+  if (terms_.has_bits(sort) && !types_of_sorts_[sort.id]) {
+    types_of_sorts_[sort.id] = Type(nodes_.size());
+    nodes_.push_back({indexed_, {}, indexed_, 1, false, sort});
+  }
   return types_of_sorts_[sort.id];
 }
 
@@ -91,6 +103,7 @@ Type Types::make(SortFamilyId id, std::span<const Type> args) {
 
 Type Types::apply(SortFamilyId id, std::span<const Type> args) {
   const SortFamily& applied = family(id);
+  if (args.empty() && applied.kind == FamilyKind::Bits) return type_of(named_bit_sort(terms_, applied.name->text));
   if (args.empty() && applied.bare) return applied.bare;
   if (applied.kind == FamilyKind::Array && args.size() > 2) {
     Type element = args.back();

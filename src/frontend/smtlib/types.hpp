@@ -25,6 +25,7 @@ void check_function_limits(uint32_t order, size_t arity);
 struct SortFamily {
   enum class Kind : uint8_t {
     Primitive,
+    Bits,  // stands for a sort that the term store makes on demand
     Array,
     Function,
     Uninterpreted,
@@ -60,8 +61,7 @@ class Types {
 
   SortFamilyId add_family(SortFamily family);
   SortFamily& family(SortFamilyId id) { return families_[id.id]; }
-  [[nodiscard]] bool is_built_in(SortFamilyId id) const { return id <= rounding_mode_; }
-  [[nodiscard]] SortFamilyId rounding_mode() const { return rounding_mode_; }
+  [[nodiscard]] bool is_built_in(SortFamilyId id) const { return id <= indexed_; }
 
   // Checks the number of arguments, and expands an alias.
   Type apply(SortFamilyId id, std::span<const Type> args);
@@ -69,7 +69,8 @@ class Types {
   [[nodiscard]] std::span<const Type> args(Type type) const { return nodes_[type.id].args; }
 
   // Throws a CommandError for a function, which no datatype can hold.
-  Type type_of(Sort sort) const;
+  Type type_of(Sort sort);
+  TermStore& terms() { return terms_; }
   // The type must have no parameters.
   Sort sort_of(Type type) { return nodes_[type.id].sort ? nodes_[type.id].sort : realise(type); }
 
@@ -110,7 +111,7 @@ class Types {
 
   TermStore& terms_;
   std::deque<SortFamily> families_;
-  SortFamilyId rounding_mode_;
+  SortFamilyId indexed_;  // of all bit-vectors and floats; the last that is built in
   std::vector<Node> nodes_;
   Arena<Type> arguments_;
   IndexTable table_;
