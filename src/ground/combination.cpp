@@ -11,17 +11,28 @@ constexpr uint32_t kPatience = 12;
 
 }  // namespace
 
-Theory* Solver::theory_of(Sort sort) const {
+Theory* Solver::bit_theory() {
+  if (!bits_) {
+    bits_ = make_bit_theory(*this, *arithmetic_);
+    theories_.push_back(bits_.get());
+  }
+  return bits_.get();
+}
+
+Theory* Solver::theory_of(Sort sort) {
   if (is_numeric(sort)) return arithmetic_.get();
+  if (terms_.has_bits(sort)) return bit_theory();
   if (terms_.kind(sort) == SortKind::Datatype) return datatypes_.get();
   if (terms_.is_function(sort)) return functions_.get();
   return terms_.kind(sort) == SortKind::Array ? arrays_.get() : nullptr;
 }
 
-Theory* Solver::theory_of_operator(Term term) const {
+Theory* Solver::theory_of_operator(Term term) {
   switch (terms_.kind(term)) {
     case Kind::Eq: return theory_of(terms_.sort(terms_.arg(term, 0)));
     case Kind::Le: return arithmetic_.get();
+    case Kind::BitOp:
+    case Kind::FloatOp: return bit_theory();
     case Kind::Select: return arrays_.get();
     case Kind::Field:
     case Kind::Test: return datatypes_.get();
@@ -55,6 +66,8 @@ void Solver::atom_assigned(Lit lit) {
       if (!lit.negative()) egraph_.merge(egraph_.arg(node, 0), egraph_.arg(node, 1), MergeReason::literal(lit));
       [[fallthrough]];
     case Kind::Le:
+    case Kind::BitOp:
+    case Kind::FloatOp:
     case Kind::Test:
       if (Theory* theory = theory_of_operator(variable.term)) theory->assign(variable.term, lit);
       return;
@@ -179,7 +192,7 @@ void Solver::backtracked(uint32_t level) {
 }
 
 // The value that the literal had best take: the one it last had, or the one in its theory's model.
-Truth Solver::preference(Lit lit) const {
+Truth Solver::preference(Lit lit) {
   const Truth saved = sat_.phase(lit);
   if (saved != Truth::Unknown && !follows_theory_) return saved;
   const Variable& variable = encoding_.variable(lit.var());
@@ -190,7 +203,7 @@ Truth Solver::preference(Lit lit) const {
   return lit.negative() ? !suggested : suggested;
 }
 
-Lit Solver::choose_among(Lits clause, Lit most_active) const {
+Lit Solver::choose_among(Lits clause, Lit most_active) {
   Lit best = most_active;
   Truth best_preference = preference(best);
   for (size_t i = 0; i < clause.size() && best_preference != Truth::True; ++i) {
@@ -205,6 +218,7 @@ Lit Solver::choose_among(Lits clause, Lit most_active) const {
 
 Lit Solver::choose(BoolVar var) {
   const Lit positive(var, false);
+  if (encoding_.variable(var).role == Role::Circuit) return positive ^ (sat_.phase(positive) != Truth::True);
   if (relevancy_.is_relevant(var)) {
     const bool is_split = follows_theory_ && !splits_.empty() && splits_.back().var() == var;
     return is_split ? splits_.back() : positive ^ (preference(positive) != Truth::True);

@@ -18,6 +18,7 @@ enum class Role : uint8_t {
   Plain,       // a Boolean constant
   Node,        // a predicate, tester or equality: it has a node
   Proxy,       // stands for its one input, so that a formula with no node of its own can be an argument
+  Circuit,     // a bit or a gate, which only its theory knows
   Comparison,  // Le
   Quantifier,
   Distinct,
@@ -42,6 +43,11 @@ class Encoding {
   Lit literal(Term formula, uint32_t generation = 0);
   Node node(Term term, uint32_t generation = 0);
   Lit fresh_literal() { return add_variable(Role::Plain, Term()); }
+  Lit circuit_literal() {
+    const Lit lit = add_variable(Role::Circuit, Term());
+    sat_.want(lit.var());
+    return lit;
+  }
 
   // The literal of a formula that has one already, else none.
   [[nodiscard]] Lit known_literal(Term formula) const {

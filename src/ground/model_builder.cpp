@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "term/floats/evaluation.hpp"
 #include "term/traversal.hpp"
 #include "theory/array/store_graph.hpp"
 
@@ -19,7 +20,7 @@ class ModelBuilder {
         value_of_root_(value_of_root),
         graph_(terms_, egraph, values_.cardinalities(), budget_) {}
 
-  void value_atomic_classes(Arithmetic* arithmetic);
+  void value_atomic_classes(Arithmetic* arithmetic, BitTheory* bits);
   void value_compound_classes();
   void set_points();
 
@@ -61,7 +62,7 @@ class ModelBuilder {
   std::vector<Term> arguments_;
 };
 
-void ModelBuilder::value_atomic_classes(Arithmetic* arithmetic) {
+void ModelBuilder::value_atomic_classes(Arithmetic* arithmetic, BitTheory* bits) {
   if (arithmetic != nullptr) arithmetic->build_model();
   value_of_root_.assign(egraph_.size(), Term());
   value_of_root_[egraph_.root(kTrueNode).id] = kTrue;
@@ -72,6 +73,7 @@ void ModelBuilder::value_atomic_classes(Arithmetic* arithmetic) {
     if (egraph_.root(node) != node) continue;
     const Sort sort = egraph_.sort(node);
     if (is_numeric(sort)) value_of_root_[node.id] = terms_.numeral(arithmetic->model_value(node), sort);
+    if (terms_.has_bits(sort)) value_of_root_[node.id] = bits->model_value(node);
     if (terms_.kind(sort) == SortKind::Uninterpreted) uninterpreted.push_back(node);
     if (is_compound(node)) compound_.push_back(node);
   }
@@ -258,7 +260,7 @@ Term ModelBuilder::on_values(Node node) {
   return terms_.with_args(egraph_.term(node), arguments_);
 }
 
-// Whether the node's value does not follow from those of its arguments.
+// Whether the node's value may not follow from those of its arguments.
 bool ModelBuilder::is_open_point(Node node) const {
   switch (egraph_.kind(node)) {
     case Kind::Apply:
@@ -268,22 +270,26 @@ bool ModelBuilder::is_open_point(Node node) const {
     case Kind::RealDiv:
     case Kind::IntDiv:
     case Kind::Mod: return terms_.value(value(egraph_.arg(node, 1))).is_zero();
+    case Kind::FloatOp: return is_partial_float_op(terms_, egraph_.term(node));
     default: return false;
   }
 }
 
 void ModelBuilder::set_points() {
   for (const Node node : egraph_.active_nodes()) {
-    if (value(node) && is_open_point(node)) model_.set(on_values(node), value(node));
+    if (!value(node) || !is_open_point(node)) continue;
+    const Term point = on_values(node);
+    if (egraph_.kind(node) == Kind::FloatOp && evaluate_float_op(terms_, point, terms_.args(point))) continue;
+    model_.set(point, value(node));
   }
 }
 
 }  // namespace
 
-void build_model(Environment& environment, const EGraph& egraph, Arithmetic* arithmetic, Model& model,
+void build_model(Environment& environment, const EGraph& egraph, Arithmetic* arithmetic, BitTheory* bits, Model& model,
                  std::vector<Term>& value_of_root) {
   ModelBuilder builder(environment, egraph, model, value_of_root);
-  builder.value_atomic_classes(arithmetic);
+  builder.value_atomic_classes(arithmetic, bits);
   builder.value_compound_classes();
   builder.set_points();
 }

@@ -121,7 +121,7 @@ Outcome Solver::search() {
 }
 
 void Solver::build_model(Model& model, std::vector<Term>& values) {
-  herbrand::build_model(environment_, egraph_, arithmetic_.get(), model, values);
+  herbrand::build_model(environment_, egraph_, arithmetic_.get(), bits_.get(), model, values);
   define_higher_order_symbols(*functions_, model, values);
   for (const Lit lit : sat_.assignments()) {
     const Variable& variable = encoding_.variable(lit.var());

@@ -1,4 +1,4 @@
-// The ground solver: CDCL(T) over congruence closure, arithmetic, arrays, datatypes and functions.
+// The ground solver: CDCL(T) over congruence closure, arithmetic, arrays, datatypes, functions and bits.
 //
 // It treats a quantified formula as an atom and tells an Extension about it. Formulas come in normal form.
 //
@@ -14,6 +14,7 @@
 #include "ground/relevancy.hpp"
 #include "term/model.hpp"
 #include "theory/arith/arithmetic.hpp"
+#include "theory/bits/bit_theory.hpp"
 
 namespace herbrand::ground {
 
@@ -94,6 +95,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   [[nodiscard]] uint32_t decision_level() const override { return sat_.level(); }
   Lit literal(Term formula) override { return encoding_.literal(formula); }
   [[nodiscard]] Truth value(Lit lit) const override { return sat_.value(lit); }
+  Lit circuit_literal() override { return encoding_.circuit_literal(); }
+  void restart() override { sat_.request_restart(); }
   using TheoryHost::require;
   void require(Terms disjuncts) override;
   void learn(Lits clause) override { sat_.add_clause(clause); }
@@ -137,10 +140,11 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void imply(Lit lit, Implication implication);
   void expand(std::vector<Lit>& out);
   [[nodiscard]] bool has_work() const;
-  [[nodiscard]] Theory* theory_of(Sort sort) const;
-  [[nodiscard]] Theory* theory_of_operator(Term term) const;
-  [[nodiscard]] Truth preference(Lit lit) const;
-  [[nodiscard]] Lit choose_among(Lits clause, Lit most_active) const;
+  [[nodiscard]] Theory* theory_of(Sort sort);
+  Theory* bit_theory();
+  [[nodiscard]] Theory* theory_of_operator(Term term);
+  [[nodiscard]] Truth preference(Lit lit);
+  [[nodiscard]] Lit choose_among(Lits clause, Lit most_active);
   bool ask_theories(Verdict (Theory::*question)());
 
   Environment environment_;
@@ -157,7 +161,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   std::unique_ptr<Theory> datatypes_;
   std::unique_ptr<Theory> arrays_;
   std::unique_ptr<Theory> functions_;
-  std::array<Theory*, 4> theories_;
+  std::unique_ptr<BitTheory> bits_;  // made on first use
+  std::vector<Theory*> theories_;
   Extension* extension_ = nullptr;
 
   std::vector<Term> formulas_;

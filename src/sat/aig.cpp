@@ -77,6 +77,14 @@ Edge Aig::ite(Edge condition, Edge then, Edge otherwise) {
   return disjoin(first, second);
 }
 
+Edge Aig::majority(Edge a, Edge b, Edge c) {
+  if (a.is_constant()) std::swap(a, c);
+  if (b.is_constant()) std::swap(b, c);
+  if (c.is_constant()) return c == kTrueEdge ? disjoin(a, b) : conjoin(a, b);
+  const Edge both = conjoin(a, b);
+  return disjoin(both, conjoin(c, disjoin(a, b)));
+}
+
 Edge Aig::conjoin(Edges operands) {
   if (operands.empty()) return kTrueEdge;
   std::vector<Edge> queue(operands.begin(), operands.end());

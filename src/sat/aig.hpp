@@ -54,6 +54,7 @@ class Aig {
   Edge exclusive_or(Edge a, Edge b);
   Edge equivalence(Edge a, Edge b) { return ~exclusive_or(a, b); }
   Edge ite(Edge condition, Edge then, Edge otherwise);
+  Edge majority(Edge a, Edge b, Edge c);
   // Balanced trees.
   Edge conjoin(Edges operands);
   Edge disjoin(Edges operands);

@@ -40,6 +40,23 @@ AigEncoder::Choice AigEncoder::as_choice(uint32_t node) const {
   return {};
 }
 
+std::array<Edge, 3> AigEncoder::as_majority(uint32_t node) const {
+  const auto is_negated_and = [&](Edge edge) { return edge.negated() && aig_.is_and(edge.node()); };
+  const Edge sides[] = {aig_.left(node), aig_.right(node)};
+  if (!is_negated_and(sides[0]) || !is_negated_and(sides[1])) return {};
+  for (const size_t side : {0, 1}) {
+    const Edge a = aig_.left(sides[side].node());
+    const Edge b = aig_.right(sides[side].node());
+    const Edge rest[] = {aig_.left(sides[1 - side].node()), aig_.right(sides[1 - side].node())};
+    for (const size_t i : {0, 1}) {
+      if (is_negated_and(rest[i]) && aig_.left(rest[i].node()) == ~a && aig_.right(rest[i].node()) == ~b) {
+        return {a, b, rest[1 - i]};
+      }
+    }
+  }
+  return {};
+}
+
 bool AigEncoder::define(uint32_t node) {
   const size_t depth = stack_.size();
   const auto operand = [&](Edge edge) {
@@ -57,6 +74,17 @@ bool AigEncoder::define(uint32_t node) {
     solver_.add_clause({condition, ~second, chosen});
     solver_.add_clause({condition, second, ~chosen});
     lits_[node] = ~chosen;
+    return true;
+  }
+  if (const std::array<Edge, 3> voters = as_majority(node); voters[0]) {
+    const Lit votes[] = {operand(voters[0]), operand(voters[1]), operand(voters[2])};
+    if (stack_.size() > depth) return false;
+    const Lit most = solver_.new_lit();
+    for (size_t i = 0; i < 3; ++i) {
+      solver_.add_clause({~votes[i], ~votes[(i + 1) % 3], most});
+      solver_.add_clause({votes[i], votes[(i + 1) % 3], ~most});
+    }
+    lits_[node] = ~most;
     return true;
   }
   const Lit a = operand(aig_.left(node));

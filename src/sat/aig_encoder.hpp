@@ -1,7 +1,8 @@
 // Tseitin's encoding of an and-inverter graph, node by node as they are asked for. The graph may grow meanwhile.
-// A choice or an exclusive or, which takes three nodes, gets one variable.
+// A choice or an exclusive or, which takes three nodes, gets one variable, and so does a majority.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "sat/aig.hpp"
@@ -11,7 +12,7 @@ namespace herbrand::sat {
 
 class AigEncoder {
  public:
-  AigEncoder(const Aig& aig, PureSolver& solver) : aig_(aig), solver_(solver) {}
+  AigEncoder(const Aig& aig, ClauseSink& solver) : aig_(aig), solver_(solver) {}
 
   // Makes `lit` stand for the input with this label, which must not be encoded yet. Others get new variables.
   void bind(uint32_t label, Lit lit);
@@ -33,11 +34,13 @@ class AigEncoder {
   };
 
   [[nodiscard]] Choice as_choice(uint32_t node) const;
+  // The three operands, if the node is the negation of their majority. Else the first is "none".
+  [[nodiscard]] std::array<Edge, 3> as_majority(uint32_t node) const;
   // Returns false, having pushed them, if some operands have no literal yet.
   bool define(uint32_t node);
 
   const Aig& aig_;
-  PureSolver& solver_;
+  ClauseSink& solver_;
   std::vector<Lit> lits_{~kTrueLit};
   std::vector<Lit> inputs_;
   std::vector<uint32_t> stack_;

@@ -12,30 +12,30 @@
 #include <memory>
 #include <vector>
 
+#include "sat/clause_sink.hpp"
 #include "sat/literal.hpp"
 #include "util/budget.hpp"
 #include "util/truth.hpp"
 
 namespace herbrand::sat {
 
-class PureSolver {
+class PureSolver final : public ClauseSink {
  public:
   // With many easy calls, eliminating variables costs more than it saves.
   enum class Use : uint8_t { ManyCalls, FewCalls };
 
   explicit PureSolver(Budget& budget, Use use = Use::ManyCalls, uint64_t seed = 0);
-  ~PureSolver();
+  ~PureSolver() override;
   PureSolver(const PureSolver&) = delete;
   PureSolver& operator=(const PureSolver&) = delete;
 
   // A positive literal of a variable above all so far.
-  Lit new_lit() { return {variable_count_++, false}; }
-  // Keeps `new_lit` from handing out a variable below `count`.
-  void reserve_variables(uint32_t count);
+  Lit new_lit() override { return {variable_count_++, false}; }
+  void reserve_variables(uint32_t count) override;
   [[nodiscard]] uint32_t variable_count() const { return variable_count_; }
 
-  void add_clause(Lits clause);
-  void add_clause(std::initializer_list<Lit> clause) { add_clause(Lits(clause.begin(), clause.size())); }
+  using ClauseSink::add_clause;
+  void add_clause(Lits clause) override;
   // A clause for the next call only. After a pause it must be given again.
   void constrain(Lits clause);
 

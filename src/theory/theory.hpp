@@ -57,7 +57,7 @@ class Theory {
   virtual void activate(Node node) = 0;
   // The Le atom has become active, with nodes for the factors of its sum (which has none). It may have a value already.
   virtual void activate_atom(Term /*atom*/, Lit /*lit*/) {}
-  // An active Le, Test or Eq atom of the theory has a value; `lit` is the literal that is true. A true Eq also merges.
+  // An active atom of the theory has a value; `lit` is the literal that is true. A true Eq also merges.
   virtual void assign(Term atom, Lit lit) = 0;
   // The class of `absorbed` has just been joined to that of `root`. Both were roots, and are of the theory's sort.
   virtual void merge(Node root, Node absorbed) = 0;
@@ -90,6 +90,10 @@ class TheoryHost {
   // The literal of a closed formula in normal form, made if need be. It does not become active by this.
   virtual Lit literal(Term formula) = 0;
   virtual Truth value(Lit lit) const = 0;
+  // A new variable for the theory's own clauses. It has a value at every final check.
+  virtual Lit circuit_literal() = 0;
+  // Has the search take back its decisions, which it made without many new clauses.
+  virtual void restart() = 0;
 
   // The disjunction of these formulas, in normal form, is valid. It is kept as a clause for good, and it matters until
   // the search backtracks from here: a theory that needs it on another branch requires it again, which is cheap.

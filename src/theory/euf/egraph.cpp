@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "term/floats/operators.hpp"
+
 namespace herbrand {
 namespace {
 
@@ -22,6 +24,9 @@ Label EGraph::label_of(Term term) {
   if (kind == Kind::Apply || kind == Kind::Construct || kind == Kind::Field) {
     if (terms_.payload(term) >= symbol_labels_.size()) symbol_labels_.resize(terms_.symbol_count());
     label = &symbol_labels_[terms_.payload(term)];
+  } else if (kind == Kind::BitOp || kind == Kind::FloatOp) {
+    const uint32_t source = terms_.sort(terms_.args(term).back()).id;
+    label = &bit_labels_[{static_cast<uint32_t>(kind), terms_.payload(term), terms_.sort(term).id, source}];
   } else {
     uint32_t detail = terms_.sort(term).id;
     if (kind == Kind::Test || kind == Kind::Closure) detail = terms_.payload(term);
@@ -111,6 +116,8 @@ bool EGraph::is_shared(Node class_root) const {
       case Kind::ToInt:
       case Kind::Field:
       case Kind::Test: return false;
+      case Kind::BitOp: return is_numeric(sort(class_root));
+      case Kind::FloatOp: return is_partial_float_op(terms_, term(parent)) || is_numeric(sort(class_root));
       case Kind::Select:
       case Kind::Store: return root(arg(parent, 0)) != class_root;
       default: return true;

@@ -8,6 +8,8 @@
 //   activate f(a), f(b);  merge(a, b, r);  propagate();  // now root(f(a)) == root(f(b)), explained by r
 #pragma once
 
+#include <array>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -204,6 +206,7 @@ class EGraph {
 
   std::vector<Label> symbol_labels_;
   HashMap<uint64_t, Label> operator_labels_;
+  std::map<std::array<uint32_t, 4>, Label> bit_labels_;
   Label equality_label_;
   std::vector<Node> active_;
   std::vector<Node> matchable_;
