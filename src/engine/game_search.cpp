@@ -3,8 +3,7 @@
 namespace herbrand {
 
 GameSearch::GameSearch(const SearchInput& input) : game_(input.environment, input.options) {
-  std::vector<Term> formulas;
-  for (const Fact& fact : input.problem.facts) formulas.push_back(fact.formula);
+  const std::vector<Term> formulas = formulas_of(input.problem.facts);
   applies_ = game::fragment_of(input.environment.terms, formulas) != game::Fragment::Foreign;
   for (size_t i = 0; applies_ && i < formulas.size(); ++i) {
     game_.root().add_goal(formulas[i], input.tracked[i]);

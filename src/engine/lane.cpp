@@ -122,8 +122,7 @@ bool Lane::earns_sat(Runner& runner) {
   model_ = std::move(candidate);
 
   quant::ModelChecker checker(environment_, runner.entry.options, *model_);
-  std::vector<Term> formulas;
-  for (const Fact& fact : input_) formulas.push_back(fact.formula);
+  const std::vector<Term> formulas = formulas_of(input_);
   if (is_quantified(terms_, input_) && !checker.has_elements_of(formulas)) return false;
 
   if (runner.search->vouches_for(*model_)) {

@@ -107,6 +107,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
   if (!options.schedule.empty()) return load_schedule(options.schedule, options);
   if (options.recfun != "off") return {{1, options, " recfun=" + options.recfun}};
   if (options.as_qbf) return {{1, options, " as-qbf=true"}};
+  if (options.method != "none") return {{1, options, " method=" + options.method}};
   if (options.game) return {{1, options, " game=true"}};
   if (options.saturate) return {{1, options, " saturate=true"}};
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};

@@ -11,12 +11,14 @@
 #include "engine/saturation_search.hpp"
 #include "preprocess/higher_order/passes.hpp"
 #include "util/options.hpp"
+#include "engine/blasting_search.hpp"
 
 namespace herbrand {
 
 std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.as_qbf) return make_boolean_search(input);
+  if (input.options.method == "blasting") return make_blasting_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
   if (input.options.saturate) return make_saturation_search(input);
   if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) {

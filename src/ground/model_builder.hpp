@@ -10,6 +10,7 @@
 
 #include "term/model.hpp"
 #include "theory/arith/arithmetic.hpp"
+#include "theory/bits/bit_theory.hpp"
 
 namespace herbrand {
 

@@ -81,7 +81,7 @@ class CanonicalOrder {
     const Kind kind = terms_.kind(term);
     const uint64_t hash = hash_step(static_cast<uint64_t>(kind) + 1, pair_key(terms_.arity(term), 0)) +
                           static_cast<uint64_t>(terms_.kind(terms_.sort(term)));
-    if (kind == Kind::Numeral) return hash_step(hash, terms_.value(term).hash());
+    if (kind == Kind::Numeral || kind == Kind::Bits) return hash_step(hash, terms_.value(term).hash());
     if (is_named_by_symbol(kind)) return hash_step(hash, terms_.info(terms_.symbol(term)).position);
     if (!terms_.is_binder(term)) return hash_step(hash, terms_.payload(term));
     return hash_step(hash, pair_key(terms_.binder(term).sorts.size(), terms_.binder(term).weight));

@@ -5,6 +5,7 @@
 #include "preprocess/formulas.hpp"
 #include "preprocess/higher_order/eliminate_functions.hpp"
 #include "term/traversal.hpp"
+#include "preprocess/invert_bits.hpp"
 
 namespace herbrand {
 
@@ -62,6 +63,7 @@ Term VariableEliminator::step(Term quantifier, Terms literals) {
   }
   if (const Term result = by_bounds(quantifier, literals)) return result;
   if (const Term result = eliminate_function({terms_, rewriter_, budget_}, quantifier, literals)) return result;
+  if (const Term result = eliminate_by_inversion({terms_, rewriter_, budget_}, quantifier, literals)) return result;
   return by_cases(quantifier);
 }
 
@@ -86,7 +88,7 @@ Term VariableEliminator::by_literal(Term quantifier, Term literal) {
   if (terms_.kind(atom) != Kind::Eq || (!is_negated && terms_.sort(terms_.arg(atom, 0)) != kBool)) return {};
   for (const Term unknown : unknowns_of(terms_, atom)) {
     if (!is_own_variable(quantifier, unknown)) continue;
-    const Term solution = solve_for(terms_, atom, unknown);
+    const Term solution = solve_for(rewriter_, atom, unknown);
     const Term value = is_negated ? solution : terms_.negate(solution);
     if (has_patterns(terms_, quantifier) && !fits_in_pattern(terms_, value)) continue;
     if (!scan_.occurs(terms_.payload(unknown), value)) return assign(quantifier, unknown, value);

@@ -4,6 +4,7 @@
 
 #include "term/linear_sum.hpp"
 #include "term/traversal.hpp"
+#include "term/bits/inverses.hpp"
 
 namespace herbrand {
 
@@ -19,6 +20,18 @@ std::vector<Term> operands(TermStore& terms, Term formula, Kind kind, Kind dual)
   return parts;
 }
 
+// Calls `visit(argument, position, leaf)` where a bit-vector is a bijection of an argument, and that of the leaf.
+template <class Visit>
+void for_each_invertible(const TermStore& terms, Term term, Visit&& visit) {
+  const auto is_bijection = [&](Term parent, size_t position) {
+    return is_onto_by(terms, parent, position) && !is_bit_op(terms, parent, BitOp::Extract);
+  };
+  for (size_t i = terms.kind(term) == Kind::BitOp ? terms.arity(term) : 0; i-- > 0;) {
+    const Term part = terms.arg(term, i);
+    if (is_bijection(term, i)) visit(part, i, is_bijection(part, 0) ? terms.arg(part, 0) : part);
+  }
+}
+
 }  // namespace
 
 std::vector<Term> conjuncts(TermStore& terms, Term formula) { return operands(terms, formula, Kind::And, Kind::Or); }
@@ -32,6 +45,7 @@ std::vector<Term> unknowns_of(const TermStore& terms, Term equality) {
     if (is_factor(terms, side)) unknowns.push_back(side);
   }
   for (const Term& side : sides) {
+    for_each_invertible(terms, side, [&](Term, size_t, Term leaf) { unknowns.push_back(leaf); });
     if (is_factor(terms, side)) continue;
     const Terms monomials = monomials_of(terms, side);
     for (size_t i = monomials.size(); i-- > 0;) {
@@ -44,11 +58,23 @@ std::vector<Term> unknowns_of(const TermStore& terms, Term equality) {
   return unknowns;
 }
 
-Term solve_for(TermStore& terms, Term equality, Term unknown) {
+Term solve_for(Rewriter& rewriter, Term equality, Term unknown) {
+  TermStore& terms = rewriter.terms();
   const Term left = terms.arg(equality, 0);
   const Term right = terms.arg(equality, 1);
   if (unknown == left) return right;
   if (unknown == right) return left;
+  if (terms.has_bits(terms.sort(left))) {
+    Term solution;
+    for (const Term side : {right, left}) {
+      for_each_invertible(terms, side, [&](Term part, size_t position, Term leaf) {
+        if (leaf != unknown || solution) return;
+        solution = inverses(rewriter, side, position, side == left ? right : left)[0];
+        if (part != leaf) solution = inverses(rewriter, part, 0, solution)[0];
+      });
+    }
+    return solution;
+  }
   LinearSum rest(terms, left);
   rest.add(right, -1);
   const auto own = std::ranges::find(rest.monomials, unknown, &Monomial::factor);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "term/term_store.hpp"
+#include "term/rewriter.hpp"
 
 namespace herbrand {
 
@@ -31,7 +32,7 @@ std::vector<Term> disjuncts(TermStore& terms, Term formula);
 // coefficient. Such a term may still occur inside another.
 std::vector<Term> unknowns_of(const TermStore& terms, Term equality);
 // What the equality says that one of its unknowns is.
-Term solve_for(TermStore& terms, Term equality, Term unknown);
+Term solve_for(Rewriter& rewriter, Term equality, Term unknown);
 
 // Whether the term has at most `limit` different subterms.
 bool is_small(const TermStore& terms, Term term, size_t limit);

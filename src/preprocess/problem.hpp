@@ -28,6 +28,13 @@ inline bool is_quantified(const TermStore& terms, const std::vector<Fact>& facts
   return std::ranges::any_of(facts, [&](const Fact& fact) { return terms.has_quantifier(fact.formula); });
 }
 
+inline std::vector<Term> formulas_of(const std::vector<Fact>& facts) {
+  std::vector<Term> formulas;
+  formulas.reserve(facts.size());
+  for (const Fact& fact : facts) formulas.push_back(fact.formula);
+  return formulas;
+}
+
 // A symbol that preprocessing has removed. In the body, Var i is argument i.
 struct Definition {
   Symbol symbol;

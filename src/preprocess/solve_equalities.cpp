@@ -71,7 +71,7 @@ class EqualitySolver {
       const bool is_side = unknown == terms_.arg(atom, 0) || unknown == terms_.arg(atom, 1);
       if (!is_free(unknown) || (keeps_triggers_ && !is_side)) continue;
       workspace_.budget.charge(terms_.arity(terms_.arg(atom, 0)) + terms_.arity(terms_.arg(atom, 1)));
-      const Term value = solve_for(terms_, atom, unknown);
+      const Term value = solve_for(workspace_.rewriter, atom, unknown);
       if (!keeps_triggers_ || helps_rewriting(value)) return {unknown, holds ? value : terms_.negate(value)};
     }
     return {};

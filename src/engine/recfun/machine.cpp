@@ -30,6 +30,8 @@ Machine::Code Machine::translate(Term term) {
     const std::optional<int64_t> value = terms_.value(term).to_int64();
     code.detail = value.value_or(0);
     if (!value) code.kind = Kind::Lambda;  // on which evaluation is stuck
+  } else if (code.kind == Kind::Bits || code.kind == Kind::Root) {
+    code.kind = Kind::Lambda;
   } else if (terms_.is_atomic_value(term)) {
     code.detail = code.kind == Kind::Element ? terms_.payload(term) : term == kTrue;
     code.kind = Kind::Numeral;

@@ -17,7 +17,7 @@ Fragment fragment_of_operator(const TermStore& terms, Term term) {
     case Kind::Forall:
       return std::ranges::all_of(terms.binder(term).sorts, is_plain) ? Fragment::Linear : Fragment::Foreign;
     case Kind::Lambda: return Fragment::Foreign;
-    case Kind::Var:
+    case Kind::Var: return terms.has_bits(terms.sort(term)) ? Fragment::Interpreted : Fragment::Linear;
     case Kind::Not:
     case Kind::And:
     case Kind::Or:

@@ -17,6 +17,7 @@ bool is_uninterpreted(const TermStore& terms, Term term) {
     case Kind::Field:
     case Kind::Test:
     case Kind::RealDiv: return true;
+    case Kind::FloatOp: return is_partial_float_op(terms, term);
     case Kind::IntDiv:
     case Kind::Mod: return !projection::is_linear_operation(terms, term);
     case Kind::Eq:
@@ -86,7 +87,7 @@ bool Player::add_parameters(Term root) {
     }
     parameters_.push_back(term);
     // A quotient is easy only if its operands are fixed too.
-    return kind == Kind::RealDiv || kind == Kind::IntDiv || kind == Kind::Mod;
+    return kind == Kind::FloatOp || kind == Kind::RealDiv || kind == Kind::IntDiv || kind == Kind::Mod;
   };
   walk(terms_, root, enter, [](Term) {});
   return parameters_.size() > known;

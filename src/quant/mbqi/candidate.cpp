@@ -96,7 +96,7 @@ void Candidate::read_node(Node node, const std::vector<Term>& value_of_root, con
   }
   const bool is_division = kind == Kind::RealDiv || kind == Kind::IntDiv || kind == Kind::Mod;
   const Term value = value_of_root[egraph.root(node).id];
-  if (!value || (kind != Kind::Apply && kind != Kind::Field && !is_division)) return;
+  if (!value || (kind != Kind::Apply && kind != Kind::Field && !is_division && !is_partial_float_op(terms_, egraph_.term(node)))) return;
   arguments_.clear();
   for (const Node arg : egraph.args(node)) {
     if (!arguments_.emplace_back(value_of_root[egraph.root(arg).id])) return;

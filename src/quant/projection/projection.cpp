@@ -4,6 +4,7 @@
 
 #include "quant/projection/implicant.hpp"
 #include "quant/projection/linear_elimination.hpp"
+#include "quant/projection/bit_stand_ins.hpp"
 
 namespace herbrand::projection {
 namespace {
@@ -87,10 +88,32 @@ class Projector {
   void replace(Term variable, Term stand_in) {
     replaced_.emplace_back(variable, stand_in);
     TransformCache cache;
-    for (Term& literal : literals_) {
-      literal = map_variables(literal, cache, [&](Term other) { return other == variable ? stand_in : other; });
-    }
+    for (Term& literal : literals_) literal = substitute(literal, variable, stand_in, cache);
     take_implicant(literals_);
+  }
+
+  Term substitute(Term literal, Term variable, Term stand_in, TransformCache& cache) {
+    return map_variables(literal, cache, [&](Term other) { return other == variable ? stand_in : other; });
+  }
+
+  // Bits have no order to project by, so any term will do that keeps the literals true, whatever its value.
+  Term bit_stand_in(Term variable) {
+    TermMap<bool> has_it;
+    HashSet<Term> seen;
+    const auto has_variable = [&](Term root) {
+      walk(terms_, root, [&](Term term) { return dependence_.has_variable(term) && seen.insert(term).second; },
+           [&](Term term) {
+             environment_.budget.charge(3);
+             has_it[term] = term == variable || std::ranges::any_of(terms_.args(term), [&](Term arg) { return has_it.get(arg); });
+           });
+      return has_it.get(root);
+    };
+    return find_bit_stand_in(environment_, variable, literals_, has_variable, [&](Term candidate) {
+      TransformCache cache;
+      return std::ranges::all_of(literals_, [&](Term literal) {
+        return !has_variable(literal) || model_.evaluate(substitute(literal, variable, candidate, cache)) == kTrue;
+      });
+    });
   }
 
   // Visits the subterms that have variables, arguments first.
@@ -131,6 +154,7 @@ class Projector {
   }
 
   Term stand_in_for(Term variable) {
+    if (const Term term = terms_.has_bits(terms_.sort(variable)) ? bit_stand_in(variable) : Term()) return term;
     for (const Kind kind : {Kind::Eq, Kind::Le}) {
       for (const Term literal : literals_) {
         if (terms_.kind(atom_of(literal)) != kind || !dependence_.has_variable(literal)) continue;
@@ -150,7 +174,7 @@ class Projector {
       const Term term = solve_stores(variable, sides[0], sides[1]);
       return term ? term : solve_stores(variable, sides[1], sides[0]);
     }
-    if (terms_.sort(sides[0]) != terms_.sort(variable)) return {};
+    if (terms_.sort(sides[0]) != terms_.sort(variable) || !is_numeric(terms_.sort(variable))) return {};
     LinearSum sum(terms_, sides[0]);
     sum.add(sides[1], -1);
     if (atom != literal) sum.constant -= 1;
@@ -230,9 +254,9 @@ class Projector {
 
 bool is_plain(const TermStore& terms, Sort sort) {
   for (; terms.kind(sort) == SortKind::Array; sort = terms.element_sort(sort)) {
-    if (!is_numeric(terms.index_sort(sort))) return false;
+    if (!is_numeric(terms.index_sort(sort)) && !terms.has_bits(terms.index_sort(sort))) return false;
   }
-  return sort == kBool || is_numeric(sort);
+  return sort == kBool || is_numeric(sort) || terms.has_bits(sort);
 }
 
 std::vector<Term> project(Environment environment, Model& model, Dependence& dependence, Terms formulas) {

@@ -16,7 +16,7 @@
 
 namespace herbrand::projection {
 
-// Bool, Int, Real, and arrays from numbers to these. Variables must be of such a sort: its values mean the same in
+// Bool, numbers, bits, and arrays from numbers or bits to these. Variables must be of such a sort: its values mean the same in
 // every model.
 bool is_plain(const TermStore& terms, Sort sort);
 

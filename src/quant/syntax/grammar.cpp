@@ -30,7 +30,7 @@ void Vocabulary::add_symbols_of(Environment environment, Term term) {
   for_each_subterm(terms, term, seen_, [&](Term part) {
     environment.budget.charge(5);
     if (terms.kind(part) == Kind::Apply) add_symbol(terms, terms.symbol(part));
-    if (terms.kind(part) == Kind::Numeral) numerals.push_back(part);
+    if (terms.kind(part) == Kind::Numeral || terms.kind(part) == Kind::Bits) numerals.push_back(part);
   });
 }
 
@@ -180,6 +180,7 @@ void Grammar::add_theory_rules(Sort sort, std::vector<Rule>& rules) {
     rules.push_back({terms.const_array(sort, terms.var(0, element)), {element}});
     add(Kind::Store, {sort, terms.index_sort(sort), element});
   }
+  add_bit_rules(sort, rules);
   if (sort != kBool) return add(Kind::Ite, {kBool, sort, sort});
   for (const Sort compared : sorts_) {
     if (compared != kBool) add(Kind::Eq, {compared, compared});
@@ -188,6 +189,31 @@ void Grammar::add_theory_rules(Sort sort, std::vector<Rule>& rules) {
   add(Kind::Not, {kBool});
   add(Kind::And, {kBool, kBool});
   add(Kind::Or, {kBool, kBool});
+}
+
+void Grammar::add_bit_rules(Sort sort, std::vector<Rule>& rules) {
+  TermStore& terms = environment_.terms;
+  BitRewriter& bits = environment_.rewriter.bits();
+  const auto hole = [&](uint32_t index) { return terms.var(index, sort); };
+  if (terms.kind(sort) == SortKind::BitVector) {
+    for (const Term shape : {bits.invert(hole(0)), bits.scale(-1, hole(0))}) rules.push_back({shape, {sort}});
+    rules.push_back({bits.subtract(hole(0), hole(1)), {sort, sort}});
+    for (const BitOp op : {BitOp::Add, BitOp::And, BitOp::Or, BitOp::Xor, BitOp::Shl, BitOp::Lshr}) {
+      rules.push_back({bits.apply(op, hole(0), hole(1)), {sort, sort}});
+    }
+  } else if (terms.kind(sort) == SortKind::Float) {
+    for (const FloatOp op : {FloatOp::Neg, FloatOp::Abs}) rules.push_back({float_term(terms, op, sort, {hole(0)}), {sort}});
+    const Term mode = rounding_mode(terms, RoundingMode::NearestEven);
+    rules.push_back({float_term(terms, FloatOp::Add, sort, {mode, hole(0), hole(1)}), {sort, sort}});
+  }
+  for (const Sort compared : sort == kBool ? sorts_ : std::vector<Sort>()) {
+    const std::array sides{terms.var(0, compared), terms.var(1, compared)};
+    if (terms.kind(compared) == SortKind::BitVector) {
+      for (const BitOp op : {BitOp::Ult, BitOp::Slt}) rules.push_back({bits.apply(op, sides), {compared, compared}});
+    } else if (terms.kind(compared) == SortKind::Float) {
+      rules.push_back({float_term(terms, FloatOp::AtMost, kBool, sides), {compared, compared}});
+    }
+  }
 }
 
 Term Grammar::term(Sort sort, size_t index) {

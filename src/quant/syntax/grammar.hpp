@@ -71,6 +71,7 @@ class Grammar {
   Language& language_of(Sort sort);
   std::vector<Rule> rules_for(Sort sort);
   void add_theory_rules(Sort sort, std::vector<Rule>& rules);
+  void add_bit_rules(Sort sort, std::vector<Rule>& rules);
   void add_higher_order_rules(Sort sort, std::vector<Rule>& rules);
   std::unique_ptr<Grammar> grammar_of_bodies(Sort function);
   void add_lambdas(Language& language, size_t size);

@@ -89,7 +89,7 @@ class MbqiEnumStrategy final : public MbqiStrategy {
 
   // Values that do not depend on the universes can be tried in later candidates.
   void store(const std::vector<Term>& values) {
-    const auto is_fixed = [&](Sort sort) { return sort == kBool || is_numeric(sort); };
+    const auto is_fixed = [&](Sort sort) { return sort == kBool || is_numeric(sort) || context_.terms.has_bits(sort); };
     if (values.size() == 1 || !std::ranges::all_of(quantifier_->sorts, is_fixed)) return;
     if (history_->counterexamples.size() == kStoredCounterexamples) history_->counterexamples.pop_back();
     history_->counterexamples.push_front(values);

@@ -50,6 +50,8 @@ bool is_function(Kind kind) {
     case Kind::RealDiv:
     case Kind::IntDiv:
     case Kind::Mod:
+    case Kind::BitOp:
+    case Kind::FloatOp:
     case Kind::ToReal:
     case Kind::ToInt: return true;
     default: return false;

@@ -89,7 +89,8 @@ void Extensionality::undo_requirement(uint64_t number) {
 // Of two different classes, in the model that would be built once no theory has more to split on.
 bool Extensionality::get_different_values(Node a, Node b) const {
   const Sort sort = egraph_.sort(a);
-  if (is_numeric(sort) && egraph_.is_shared(egraph_.root(a)) && egraph_.is_shared(egraph_.root(b))) return true;
+  const bool is_separated = is_numeric(sort) || environment_.terms.has_bits(sort);
+  if (is_separated && egraph_.is_shared(egraph_.root(a)) && egraph_.is_shared(egraph_.root(b))) return true;
   const SortKind kind = environment_.terms.kind(sort);
   return kind == SortKind::Uninterpreted || kind == SortKind::Datatype || are_kept_apart(a, b);
 }
