@@ -12,13 +12,23 @@
 #include "preprocess/higher_order/passes.hpp"
 #include "util/options.hpp"
 #include "engine/blasting_search.hpp"
+#include "engine/covering_search.hpp"
 
 namespace herbrand {
+
+std::vector<Step> all_tracked_facts(const SearchInput& input) {
+  std::vector<Step> steps;
+  for (size_t i = 0; i < input.problem.facts.size(); ++i) {
+    if (input.tracked[i]) steps.push_back(input.problem.facts[i].reason);
+  }
+  return steps;
+}
 
 std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.as_qbf) return make_boolean_search(input);
   if (input.options.method == "blasting") return make_blasting_search(input);
+  if (input.options.method == "coverings") return make_covering_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
   if (input.options.saturate) return make_saturation_search(input);
   if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) {

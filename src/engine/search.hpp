@@ -50,6 +50,9 @@ class Search {
   virtual void report(Statistics& statistics) const = 0;
 };
 
+// The core of a search that cannot tell which facts it used.
+std::vector<Step> all_tracked_facts(const SearchInput& input);
+
 // The kind of search that the options ask for.
 std::unique_ptr<Search> make_search(const SearchInput& input);
 

@@ -58,7 +58,7 @@ class MacroExpander {
     // A function is mostly defined by those declared before it.
     std::ranges::stable_sort(heads, [&](Term a, Term b) { return terms_.symbol(a) > terms_.symbol(b); });
     for (const Term head : heads) {
-      const Term value = solve_for(terms_, atom, head);
+      const Term value = solve_for(workspace_.rewriter, atom, head);
       if (try_definition(head, holds ? value : terms_.negate(value), fact.reason)) return head;
     }
     return {};

@@ -6,6 +6,7 @@
 #include "term/count.hpp"
 #include "term/quantifier_plan.hpp"
 #include "term/substitution.hpp"
+#include "term/algebraic/evaluation.hpp"
 
 namespace herbrand {
 namespace {
@@ -368,6 +369,12 @@ void Evaluator::call(Frame& frame, Terms args) {
 }
 
 Term Evaluator::apply_operator(Term term, Terms args) {
+  const Kind kind = terms_.kind(term);
+  if (kind >= Kind::Add && kind <= Kind::ToInt &&
+      std::ranges::any_of(args, [&](Term arg) { return terms_.kind(arg) == Kind::Root; })) {
+    const bool is_open = kind == Kind::RealDiv && args[1] == terms_.numeral(0, kReal);
+    return is_open ? open_point(term, args) : algebraic::evaluate_on_roots(terms_, budget_, kind, args);
+  }
   switch (terms_.kind(term)) {
     case Kind::Not: return boolean(args[0] == kFalse);
     case Kind::Eq: return boolean(args[0] == args[1]);

@@ -64,6 +64,19 @@ std::string numeral_text(const Rational& value, Sort sort) {
   return value.sign() < 0 ? "(- " + text + ")" : text;
 }
 
+// As Z3 prints it, counting the roots from 1.
+std::string root_text(const RealRoot& root) {
+  std::string text = "(root-obj (+";
+  for (size_t power = root.coefficients.size(); power-- > 0;) {
+    const Rational& coefficient = root.coefficients[power];
+    if (coefficient.is_zero()) continue;
+    const std::string x = power == 1 ? "x" : "(^ x " + std::to_string(power) + ")";
+    const std::string number = numeral_text(coefficient, kInt);
+    text.append(" ").append(power == 0 ? number : coefficient.is_one() ? x : "(* " + number + " " + x + ")");
+  }
+  return text.append(") ").append(std::to_string(root.position + 1)).append(")");
+}
+
 bool has_symbol(Kind kind) { return kind == Kind::Apply || kind == Kind::Construct || kind == Kind::Field; }
 
 class Printer {
@@ -268,6 +281,8 @@ class Printer {
     const Kind kind = terms_.kind(term);
     if (kind == Kind::Numeral) {
       out_ += numeral_text(terms_.value(term), sort);
+    } else if (kind == Kind::Root) {
+      out_ += root_text(terms_.real_root(term));
     } else if (kind == Kind::Bits || kind == Kind::BitOp || kind == Kind::FloatOp) {
       out_ += bit_notation(terms_, term);
     } else if (kind == Kind::Element) {

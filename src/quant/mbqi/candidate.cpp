@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "quant/mbqi/array_completion.hpp"
+#include "term/floats/evaluation.hpp"
 
 namespace herbrand::quant {
 namespace {
@@ -94,15 +95,16 @@ void Candidate::read_node(Node node, const std::vector<Term>& value_of_root, con
     }
     return;
   }
+  const bool is_partial = is_partial_float_op(terms_, term);
   const bool is_division = kind == Kind::RealDiv || kind == Kind::IntDiv || kind == Kind::Mod;
   const Term value = value_of_root[egraph.root(node).id];
-  if (!value || (kind != Kind::Apply && kind != Kind::Field && !is_division && !is_partial_float_op(terms_, egraph_.term(node)))) return;
+  if (!value || (kind != Kind::Apply && kind != Kind::Field && !is_division && !is_partial)) return;
   arguments_.clear();
   for (const Node arg : egraph.args(node)) {
     if (!arguments_.emplace_back(value_of_root[egraph.root(arg).id])) return;
   }
   if (kind != Kind::Apply) {
-    const bool is_open = is_division ? terms_.value(arguments_[1]).is_zero()
+    const bool is_open = is_partial ? !evaluate_float_op(terms_, term, arguments_) : is_division ? terms_.value(arguments_[1]).is_zero()
                                      : terms_.info(terms_.symbol(term)).constructor != terms_.symbol(arguments_[0]);
     if (is_open) open_points_.push_back({terms_.with_args(term, arguments_), value, 0});
     return;

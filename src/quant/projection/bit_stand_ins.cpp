@@ -4,7 +4,7 @@
 #include "term/floats/format.hpp"
 #include "term/traversal.hpp"
 
-namespace herbrand::quant::projection {
+namespace herbrand::projection {
 namespace {
 
 // Each try evaluates all literals.
@@ -127,4 +127,4 @@ Term find_bit_stand_in(Environment environment, Term variable, Terms literals,
   return StandInFinder(environment, variable, has_variable, fits).find(literals);
 }
 
-}  // namespace herbrand::quant::projection
+}  // namespace herbrand::projection

@@ -7,10 +7,10 @@
 
 #include "theory/theory.hpp"
 
-namespace herbrand::quant::projection {
+namespace herbrand::projection {
 
 // The first that `fits`, or none. `has_variable` tells whether the variable occurs in a term.
 Term find_bit_stand_in(Environment environment, Term variable, Terms literals,
                        const std::function<bool(Term)>& has_variable, const std::function<bool(Term)>& fits);
 
-}  // namespace herbrand::quant::projection
+}  // namespace herbrand::projection

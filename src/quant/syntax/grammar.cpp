@@ -4,6 +4,7 @@
 
 #include "term/cardinality.hpp"
 #include "term/traversal.hpp"
+#include "term/bits/inverses.hpp"
 
 namespace herbrand::quant {
 namespace {
@@ -69,6 +70,11 @@ Grammar::Language& Grammar::language_of(Sort sort) {
   by_sort_.emplace(sort, &language);
   language.sort = sort;
   if (!terms.is_function(sort)) language.rules = rules_for(sort);
+  if (terms.has_bits(sort)) {
+    const bool is_word = terms.kind(sort) == SortKind::BitVector;
+    leaves_.insert(leaves_.end(), {terms.bits(0, sort), terms.bits(1, sort)});
+    if (is_word) std::ranges::copy(extreme_values(environment_.rewriter.bits(), terms.width(sort)), std::back_inserter(leaves_));
+  }
   for (const Term leaf : leaves_) {
     if (terms.sort(leaf) == sort && seen_.insert(leaf).second) language.terms.push_back(leaf);
   }

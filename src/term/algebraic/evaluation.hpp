@@ -1,0 +1,13 @@
+// Arithmetic on values among which are Root terms.
+#pragma once
+
+#include "term/algebraic/real_number.hpp"
+
+namespace herbrand::algebraic {
+
+Term term_of(TermStore& terms, const RealNumber& number);
+
+// Of Add, Scale, Mul, Le, ToInt, or RealDiv by other than zero. None if that is intractable.
+Term evaluate_on_roots(TermStore& terms, Budget& budget, Kind kind, Terms values);
+
+}  // namespace herbrand::algebraic
