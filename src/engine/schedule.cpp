@@ -40,6 +40,15 @@ constexpr std::string_view kHigherOrder =
 constexpr std::string_view kCounting =
 #include "schedules/counting.inc"
     ;
+constexpr std::string_view kGroundBits =
+#include "schedules/ground-bits.inc"
+    ;
+constexpr std::string_view kBits =
+#include "schedules/bits.inc"
+    ;
+constexpr std::string_view kNonlinear =
+#include "schedules/nonlinear.inc"
+    ;
 constexpr std::string_view kRecursive =
 #include "schedules/recursive.inc"
     ;
@@ -61,17 +70,28 @@ ScheduleEntry parse_entry(std::string_view line, const Options& base) {
   return entry;
 }
 
-// Whether no theory but equality occurs.
-bool is_pure_first_order(const TermStore& terms, const std::vector<Fact>& facts) {
-  bool is_pure = true;
+struct Theories {
+  bool has_any = false;  // beyond equality
+  bool has_bits = false;
+  bool has_products = false;
+};
+
+Theories theories_of(const TermStore& terms, Terms formulas) {
+  Theories found;
   TermSet seen;
+  const auto is_unknown = [&](Term arg) { return terms.kind(arg) != Kind::Numeral; };
   const auto enter = [&](Term term) {
+    if (!seen.insert(term)) return false;
     const Sort sort = terms.sort(term);
-    is_pure = is_pure && (sort == kBool || terms.kind(sort) == SortKind::Uninterpreted);
-    return is_pure && seen.insert(term);
+    const Kind kind = terms.kind(term);
+    found.has_any |= sort != kBool && terms.kind(sort) != SortKind::Uninterpreted;
+    found.has_bits |= terms.has_bits(sort) && terms.kind(sort) != SortKind::RoundingMode;
+    found.has_products |= (kind == Kind::Mul && std::ranges::count_if(terms.args(term), is_unknown) > 1) ||
+                          (kind >= Kind::RealDiv && kind <= Kind::Mod && is_unknown(terms.arg(term, 1)));
+    return true;
   };
-  for (const Fact& fact : facts) walk(terms, fact.formula, enter, [](Term) {});
-  return is_pure;
+  for (const Term formula : formulas) walk(terms, formula, enter, [](Term) {});
+  return found;
 }
 
 }  // namespace
@@ -113,7 +133,15 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
   if (!options.inst.empty()) return {{1, options, " inst=" + options.inst}};
   if (counting::has_counts(terms, input)) return parse_schedule(kCounting, options);
   if (is_higher_order(terms, input)) return parse_schedule(kHigherOrder, options);
-  if (!is_quantified(terms, input)) return parse_schedule(kGround, options);
+  const std::vector<Term> formulas = formulas_of(input);
+  const Theories theories = theories_of(terms, formulas);
+  const auto with_products = [&](std::string_view text) {
+    Schedule schedule = parse_schedule(text, options);
+    const Schedule added = parse_schedule(theories.has_products ? kNonlinear : "", options);
+    schedule.insert(schedule.begin() + 1, added.begin(), added.end());
+    return schedule;
+  };
+  if (!is_quantified(terms, input)) return with_products(theories.has_bits ? kGroundBits : kGround);
   if (recfun::is_about_recursion(terms, input)) {
     // The first search stays first, for the goals that need no induction.
     Schedule schedule = parse_schedule(kQuantified, options);
@@ -128,13 +156,10 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
     schedule.insert(schedule.begin() + (wants_core ? 1 : 0), parse_schedule(kBoolean, options)[0]);
     return schedule;
   }
-  if (is_pure_first_order(terms, input)) return parse_schedule(kFirstOrder, options);
-  std::vector<Term> formulas;
-  formulas.reserve(input.size());
-  for (const Fact& fact : input) formulas.push_back(fact.formula);
+  if (!theories.has_any) return parse_schedule(kFirstOrder, options);
   switch (game::fragment_of(terms, formulas, game::Fragment::Functions)) {
-    case game::Fragment::Linear: return parse_schedule(kLinear, options);
-    case game::Fragment::Interpreted: return parse_schedule(std::string(kInterpreted).append(kQuantified), options);
+    case game::Fragment::Linear: return with_products(theories.has_bits ? kBits : kLinear);
+    case game::Fragment::Interpreted: return with_products(theories.has_bits ? kBits : std::string(kInterpreted).append(kQuantified));
     default: return parse_schedule(kQuantified, options);
   }
 }

@@ -13,6 +13,8 @@
 #include "util/options.hpp"
 #include "engine/blasting_search.hpp"
 #include "engine/covering_search.hpp"
+#include "engine/diagram_search.hpp"
+#include "engine/bounded_search.hpp"
 
 namespace herbrand {
 
@@ -29,6 +31,8 @@ std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.as_qbf) return make_boolean_search(input);
   if (input.options.method == "blasting") return make_blasting_search(input);
   if (input.options.method == "coverings") return make_covering_search(input);
+  if (input.options.method == "diagrams") return make_diagram_search(input);
+  if (input.options.method == "bounded") return make_bounded_search(input);
   if (input.options.game) return std::make_unique<GameSearch>(input);
   if (input.options.saturate) return make_saturation_search(input);
   if (std::ranges::count(split(input.options.inst, ','), "finite") > 0) {

@@ -30,6 +30,9 @@ class Inverter {
     const bool is_equation = terms_.kind(atom) == Kind::Eq;
     std::vector<PathStep> path = only_path(atom, variable);
     if (path.empty()) return {};
+    if (const Term solvable = is_equation && atom != literal ? linear_condition(atom, variable) : Term()) {
+      return terms_.negate(solvable);
+    }
     const size_t side = path[0].position;
     Term other = terms_.arg(atom, 1 - side);
     // What lies below the last step that is left takes any value.
@@ -51,6 +54,22 @@ class Inverter {
  private:
   [[nodiscard]] bool is_bijective(PathStep step) const {
     return is_onto_by(terms_, step.parent, step.position) && !is_bit_op(terms_, step.parent, BitOp::Extract);
+  }
+
+  // With an odd multiple of 2^k x in it, an equation can be solved exactly if it holds in its lowest k bits.
+  Term linear_condition(Term equation, uint32_t variable) {
+    using Monomial = BitRewriter::Sum::Monomial;
+    BitRewriter& bits = rewriter_.bits();
+    const BitRewriter::Sum sum = bits.difference(terms_.arg(equation, 0), terms_.arg(equation, 1));
+    const auto own = std::ranges::find_if(sum.monomials, [&](const Monomial& part) { return occurs(variable, part.factor); });
+    if (own == sum.monomials.end()) return {};
+    const Term word = is_bit_op(terms_, own->factor, BitOp::Extract) ? terms_.arg(own->factor, 0) : own->factor;
+    if (terms_.kind(word) != Kind::Var) return {};
+    const uint32_t count = own->coefficient.trailing_zeros();
+    if (count == 0) return kTrue;
+    std::vector<Term> low{bits.value(sum.constant, count)};
+    for (const auto& [factor, coefficient] : sum.monomials) low.push_back(bits.scale(coefficient, bits.extract(factor, 0, count)));
+    return rewriter_.equal(bits.apply(BitOp::Add, low), bits.value(0, count));
   }
 
   // From the atom down, through bit-vectors alone. Empty unless there is just one.

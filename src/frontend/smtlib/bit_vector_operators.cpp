@@ -8,39 +8,39 @@ namespace herbrand::smtlib {
 namespace {
 
 // A bit-vector term with C++ operators, so that definitions read as in the standard.
-struct Word {
+struct BitTerm {
   TermStore& terms;
   Term term;
 
   [[nodiscard]] uint32_t width() const { return width_of(terms, term); }
-  [[nodiscard]] Word make(BitOp op, uint64_t bits, std::initializer_list<Term> args, uint32_t index = 0) const {
+  [[nodiscard]] BitTerm make(BitOp op, uint64_t bits, std::initializer_list<Term> args, uint32_t index = 0) const {
     return {terms, bit_term(terms, op, bit_vector_sort(terms, bits), args, index)};
   }
-  [[nodiscard]] Word with(BitOp op, Word other) const { return make(op, width(), {term, other.term}); }
-  [[nodiscard]] Word value(const Rational& number) const {
+  [[nodiscard]] BitTerm with(BitOp op, BitTerm other) const { return make(op, width(), {term, other.term}); }
+  [[nodiscard]] BitTerm value(const Rational& number) const {
     return {terms, terms.bits(number.bits(0, width()), terms.sort(term))};
   }
-  [[nodiscard]] Word slice(uint32_t lowest, uint32_t count) const { return make(BitOp::Extract, count, {term}, lowest); }
-  [[nodiscard]] Word then(Word low) const { return make(BitOp::Concat, width() + low.width(), {term, low.term}); }
-  [[nodiscard]] Word widened(uint64_t more, bool is_signed) const {
+  [[nodiscard]] BitTerm slice(uint32_t lowest, uint32_t count) const { return make(BitOp::Extract, count, {term}, lowest); }
+  [[nodiscard]] BitTerm then(BitTerm low) const { return make(BitOp::Concat, width() + low.width(), {term, low.term}); }
+  [[nodiscard]] BitTerm widened(uint64_t more, bool is_signed) const {
     if (more == 0) return *this;
     if (is_signed) return make(BitOp::SignExtend, width() + more, {term});
-    return Word{terms, terms.bits(0, bit_vector_sort(terms, more))}.then(*this);
+    return BitTerm{terms, terms.bits(0, bit_vector_sort(terms, more))}.then(*this);
   }
-  [[nodiscard]] Term equals(Word other) const { return terms.make(Kind::Eq, {term, other.term}); }
+  [[nodiscard]] Term equals(BitTerm other) const { return terms.make(Kind::Eq, {term, other.term}); }
   [[nodiscard]] Term is_one() const { return equals(value(1)); }
   [[nodiscard]] Term is_negative() const { return slice(width() - 1, 1).is_one(); }
-  [[nodiscard]] Word unless(Term condition, Word other) const {
+  [[nodiscard]] BitTerm unless(Term condition, BitTerm other) const {
     return {terms, terms.make(Kind::Ite, {condition, other.term, term})};
   }
-  [[nodiscard]] Word magnitude() const { return unless(is_negative(), -*this); }
-  Word operator~() const { return make(BitOp::Not, width(), {term}); }
-  Word operator-() const { return with(BitOp::Mul, value(-1)); }
-  Word operator+(Word other) const { return with(BitOp::Add, other); }
-  Word operator-(Word other) const { return *this + -other; }
+  [[nodiscard]] BitTerm magnitude() const { return unless(is_negative(), -*this); }
+  BitTerm operator~() const { return make(BitOp::Not, width(), {term}); }
+  BitTerm operator-() const { return with(BitOp::Mul, value(-1)); }
+  BitTerm operator+(BitTerm other) const { return with(BitOp::Add, other); }
+  BitTerm operator-(BitTerm other) const { return *this + -other; }
 };
 
-template <Term (*kBuild)(Word, Word)>
+template <Term (*kBuild)(BitTerm, BitTerm)>
 Term on_words(TermStore& terms, Arguments args) {
   if (args.size() == 1) return kBuild({terms, args[0]}, {terms, args[0]});
   Term result = args[0];
@@ -54,7 +54,7 @@ Term word_operation(TermStore& terms, Arguments args) {
 }
 
 template <BitOp kOp>
-Term inverted(Word a, Word b) {
+Term inverted(BitTerm a, BitTerm b) {
   return (~a.with(kOp, b)).term;
 }
 
@@ -69,56 +69,56 @@ Term as_bit(TermStore& terms, Term formula) {
   return terms.make(Kind::Ite, {formula, terms.bits(1, bit), terms.bits(0, bit)});
 }
 
-Term signs_differ(Word a, Word b) { return a.terms.negate(a.terms.make(Kind::Eq, {a.is_negative(), b.is_negative()})); }
-Term complement(Word a, Word) { return (~a).term; }
-Term twos_complement(Word a, Word) { return (-a).term; }
-Term word_difference(Word a, Word b) { return (a - b).term; }
-Term compare_to_bit(Word a, Word b) { return as_bit(a.terms, a.equals(b)); }
-Term any_bit(Word a, Word) { return as_bit(a.terms, a.terms.negate(a.equals(a.value(0)))); }
-Term every_bit(Word a, Word) { return as_bit(a.terms, a.equals(a.value(-1))); }
+Term signs_differ(BitTerm a, BitTerm b) { return a.terms.negate(a.terms.make(Kind::Eq, {a.is_negative(), b.is_negative()})); }
+Term complement(BitTerm a, BitTerm) { return (~a).term; }
+Term twos_complement(BitTerm a, BitTerm) { return (-a).term; }
+Term word_difference(BitTerm a, BitTerm b) { return (a - b).term; }
+Term compare_to_bit(BitTerm a, BitTerm b) { return as_bit(a.terms, a.equals(b)); }
+Term any_bit(BitTerm a, BitTerm) { return as_bit(a.terms, a.terms.negate(a.equals(a.value(0)))); }
+Term every_bit(BitTerm a, BitTerm) { return as_bit(a.terms, a.equals(a.value(-1))); }
 
-Term signed_quotient(Word a, Word b) {
-  const Word quotient = a.magnitude().with(BitOp::Udiv, b.magnitude());
+Term signed_quotient(BitTerm a, BitTerm b) {
+  const BitTerm quotient = a.magnitude().with(BitOp::Udiv, b.magnitude());
   return quotient.unless(signs_differ(a, b), -quotient).term;
 }
 
-Term signed_remainder(Word a, Word b) {
-  const Word remainder = a.magnitude().with(BitOp::Urem, b.magnitude());
+Term signed_remainder(BitTerm a, BitTerm b) {
+  const BitTerm remainder = a.magnitude().with(BitOp::Urem, b.magnitude());
   return remainder.unless(a.is_negative(), -remainder).term;
 }
 
-Term signed_modulus(Word a, Word b) {
-  const Word remainder{a.terms, signed_remainder(a, b)};
+Term signed_modulus(BitTerm a, BitTerm b) {
+  const BitTerm remainder{a.terms, signed_remainder(a, b)};
   const Term is_inexact = a.terms.negate(remainder.equals(a.value(0)));
   return remainder.unless(a.terms.make(Kind::And, {is_inexact, signs_differ(a, b)}), remainder + b).term;
 }
 
 // Whether the result on wider operands is not that of a narrow number.
 template <bool kSigned, char kOperation>
-Term overflows(Word a, Word b) {
+Term overflows(BitTerm a, BitTerm b) {
   const uint32_t more = kOperation == '*' ? a.width() : 1;
-  const Word x = a.widened(more, kSigned);
-  const Word y = b.widened(more, kSigned);
-  const Word exact = kOperation == '*' ? x.with(BitOp::Mul, y) : kOperation == '+' ? x + y : x - y;
+  const BitTerm x = a.widened(more, kSigned);
+  const BitTerm y = b.widened(more, kSigned);
+  const BitTerm exact = kOperation == '*' ? x.with(BitOp::Mul, y) : kOperation == '+' ? x + y : x - y;
   if (kSigned) return a.terms.negate(exact.equals(exact.slice(0, a.width()).widened(more, true)));
-  const Word high = exact.slice(a.width(), more);
+  const BitTerm high = exact.slice(a.width(), more);
   return a.terms.negate(high.equals(high.value(0)));
 }
 
-Term negation_overflows(Word a, Word) { return a.equals(a.value(Rational::power_of_two(a.width() - 1))); }
-Term division_overflows(Word a, Word b) {
+Term negation_overflows(BitTerm a, BitTerm) { return a.equals(a.value(Rational::power_of_two(a.width() - 1))); }
+Term division_overflows(BitTerm a, BitTerm b) {
   return a.terms.make(Kind::And, {negation_overflows(a, a), b.equals(b.value(-1))});
 }
 
 template <bool kLeft>
-Term rotation_by_word(Word a, Word b) {
-  const Word by = b.with(BitOp::Urem, a.value(a.width()));
-  const Word back = a.value(a.width()) - by;
+Term rotation_by_word(BitTerm a, BitTerm b) {
+  const BitTerm by = b.with(BitOp::Urem, a.value(a.width()));
+  const BitTerm back = a.value(a.width()) - by;
   return a.with(BitOp::Shl, kLeft ? by : back).with(BitOp::Or, a.with(BitOp::Lshr, kLeft ? back : by)).term;
 }
 
-Term unsigned_number(Word a, Word) { return bit_term(a.terms, BitOp::ToInt, kInt, {&a.term, 1}); }
-Term signed_number(Word a, Word) {
+Term unsigned_number(BitTerm a, BitTerm) { return bit_term(a.terms, BitOp::ToInt, kInt, {&a.term, 1}); }
+Term signed_number(BitTerm a, BitTerm) {
   const Term natural = unsigned_number(a, a);
   const Term wrapped = a.terms.make(Kind::Add, {natural, a.terms.numeral(-Rational::power_of_two(a.width()), kInt)});
   return a.terms.make(Kind::Ite, {a.is_negative(), wrapped, natural});
@@ -136,13 +136,13 @@ Term concatenation(TermStore& terms, Arguments args) {
 Term choice_by_bit(TermStore& terms, Arguments args) {
   coerce_argument(terms, args, 0, terms.bit_vector_sort(1), "bvite");
   unify_sorts(terms, args, 1, "bvite");
-  return terms.make(Kind::Ite, {Word{terms, args[0]}.is_one(), args[1], args[2]});
+  return terms.make(Kind::Ite, {BitTerm{terms, args[0]}.is_one(), args[1], args[2]});
 }
 
 Term extraction(TermStore& terms, Arguments args) {
   const uint64_t highest = index_value(terms, args[0]);
   const uint64_t lowest = index_value(terms, args[1]);
-  const Word word{terms, args[2]};
+  const BitTerm word{terms, args[2]};
   if (lowest > highest || highest >= word.width()) {
     fail({"the indices of extract must fall, and lie below the width ", std::to_string(word.width())});
   }
@@ -151,7 +151,7 @@ Term extraction(TermStore& terms, Arguments args) {
 
 template <bool kSigned>
 Term extension(TermStore& terms, Arguments args) {
-  return Word{terms, args[1]}.widened(index_value(terms, args[0]), kSigned).term;
+  return BitTerm{terms, args[1]}.widened(index_value(terms, args[0]), kSigned).term;
 }
 
 Term repetition(TermStore& terms, Arguments args) {
@@ -162,7 +162,7 @@ Term repetition(TermStore& terms, Arguments args) {
 
 template <bool kLeft>
 Term rotation(TermStore& terms, Arguments args) {
-  const Word word{terms, args[1]};
+  const BitTerm word{terms, args[1]};
   const Rational& distance = terms.value(args[0]);
   const auto low = static_cast<uint32_t>(euclidean_mod(kLeft ? -distance : distance, word.width()).to_int64().value_or(0));
   return low == 0 ? word.term : word.slice(0, low).then(word.slice(low, word.width() - low)).term;

@@ -46,6 +46,7 @@ class ModelReader {
         named_(terms_) {}
 
   ModelText read() {
+    parser_.admit_values();
     if (lexer_.peek() != '(') expect_word("sat", "a model in parentheses");
     lexer_.open("a model in parentheses");
     if (lexer_.peek() == 'm') expect_word("model", "a definition");

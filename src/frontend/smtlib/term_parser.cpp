@@ -5,6 +5,7 @@
 #include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "term/printer.hpp"
+#include "term/algebraic/evaluation.hpp"
 
 namespace herbrand::smtlib {
 
@@ -113,13 +114,34 @@ Term TermParser::begin_compound() {
     values_.push_back(locals_.value(head.name->local));
     return {};
   }
-  if (!head.name->function && head.name->builtin == nullptr) resolver_.check_known(*head.name);
+  if (!head.name->function && head.name->builtin == nullptr) {
+    if (reads_values_ && head.name->text == "root-obj") return begin_root(place);
+    resolver_.check_known(*head.name);
+  }
   if (head.name->builtin != nullptr && lexer_.accept_close()) {
     lexer_.blame(place);
     return resolver_.apply(*head.name, {});
   }
   push(Step::Apply, place, head.name);
   return {};
+}
+
+// (root-obj POLYNOMIAL POSITION), where the polynomial is in x.
+Term TermParser::begin_root(const char* place) {
+  const Frame& frame = push(Step::Root, place);
+  locals_.add(symbols_.names().intern("x"), terms_.fresh_constant(SymbolKind::Internal, "x", kReal));
+  locals_.reveal(frame.first_local);
+  return {};
+}
+
+Term TermParser::finish_root(Term polynomial) {
+  const uint32_t position = lexer_.numeral("the position of a root");
+  lexer_.close();
+  lexer_.blame(frames_.back().place);
+  locals_.remove(frames_.back().first_local);
+  const Term root = algebraic::nth_root(terms_, polynomial, position);
+  if (!root) fail({"root-obj needs a polynomial with so many real roots"});
+  return finish(root);
 }
 
 Term TermParser::qualified_constant(const char* place) {
@@ -231,6 +253,7 @@ Term TermParser::resume(Term term) {
     case Step::Call:
     case Step::Test:
     case Step::Indexed: return resume_application(term);
+    case Step::Root: return finish_root(term);
     case Step::LetBinding: return resume_let(term);
     case Step::LetBody:
       lexer_.close();

@@ -32,6 +32,8 @@ class TermParser {
   [[nodiscard]] bool has_calls() const { return resolver_.has_calls(); }
   // Forgets the term that an error interrupted.
   void abandon();
+  // From now on it reads algebraic numbers too, which only a model may have.
+  void admit_values() { reads_values_ = true; }
 
  private:
   // What a frame does with the next finished term.
@@ -40,6 +42,7 @@ class TermParser {
     Call,  // of the frame's first value
     Test,
     Indexed,  // its first values are the indices
+    Root,
     LetBinding,
     LetBody,
     Forall,
@@ -86,6 +89,8 @@ class TermParser {
 
   Term atom(Token token);
   Term qualified_constant(const char* place);
+  Term begin_root(const char* place);
+  Term finish_root(Term polynomial);
   Term indexed_constant();
   void read_indices(const Operator& op, std::vector<Term>& numerals);
   bool is_function_term_next();
@@ -109,6 +114,7 @@ class TermParser {
   TermStore& terms_;
   SortParser& sorts_;
   Resolver resolver_;
+  bool reads_values_ = false;
   Locals locals_;
   std::vector<Frame> frames_;
   std::vector<Term> values_;

@@ -4,11 +4,37 @@
 
 #include "term/algebraic/elimination.hpp"
 #include "term/algebraic/point.hpp"
+#include "term/traversal.hpp"
 
 namespace herbrand::algebraic {
 
 Term term_of(TermStore& terms, const RealNumber& number) {
   return number.is_rational() ? terms.numeral(number.low(), kReal) : terms.root(number.root());
+}
+
+Term nth_root(TermStore& terms, Term polynomial, uint32_t position) {
+  constexpr uint64_t kLargestProduct = 1'000'000;
+  HashMap<Term, Polynomial> images;
+  HashSet<Term> seen;
+  Term unknown;
+  try {
+    for_each_subterm(terms, polynomial, seen, [&](Term term) {
+      const Kind kind = terms.kind(term);
+      if (kind == Kind::Apply && terms.arity(term) == 0 && !unknown) unknown = term;
+      if (term != unknown && kind != Kind::Numeral && kind != Kind::Add && kind != Kind::Mul) throw Intractable();
+      Polynomial image = term == unknown ? Polynomial::variable(0) : kind == Kind::Numeral ? terms.value(term) : Rational(kind == Kind::Mul ? 1 : 0);
+      for (const Term arg : terms.args(term)) {
+        if (image.size() * images.at(arg).size() > kLargestProduct) throw Intractable();
+        image = kind == Kind::Mul ? image * images.at(arg) : image + images.at(arg);
+      }
+      images.emplace(term, std::move(image));
+    });
+    Budget budget;
+    const std::vector<RealNumber> roots = real_roots(images.at(polynomial), budget);
+    return position >= 1 && position <= roots.size() ? term_of(terms, roots[position - 1]) : Term();
+  } catch (const Intractable&) {
+    return {};
+  }
 }
 
 Term evaluate_on_roots(TermStore& terms, Budget& budget, Kind kind, Terms values) {

@@ -16,7 +16,7 @@ bool is_leaf_value(const TermStore& terms, Term term) {
 }
 
 bool has_only_value_leaves(const TermStore& terms, Term term, int& branchings_left) {
-  if (terms.kind(term) != Kind::Ite) return is_leaf_value(terms, term);
+  if (terms.kind(term) != Kind::Ite) return is_leaf_value(terms, term) && terms.kind(term) != Kind::Root;
   return branchings_left-- > 0 && has_only_value_leaves(terms, terms.arg(term, 1), branchings_left) &&
          has_only_value_leaves(terms, terms.arg(term, 2), branchings_left);
 }

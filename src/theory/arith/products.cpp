@@ -1,6 +1,7 @@
 #include "theory/arith/products.hpp"
 
 #include <algorithm>
+#include "theory/arith/real_check.hpp"
 
 namespace herbrand::arith {
 
@@ -8,6 +9,7 @@ namespace {
 
 // After giving up, each later check, which follows a round of instantiation, may try this much again.
 constexpr uint32_t kRoundsAfterGivingUp = 6;
+constexpr uint32_t kRoundsPerCovering = 11;
 constexpr uint64_t kLemmasPerRound = 16;
 constexpr size_t kLongestMultipliedSum = 6;
 
@@ -32,9 +34,13 @@ Verdict Products::check() {
       any(wrong, [&](Node product) { return fix_sign(product); })) {
     return Verdict::Changed;
   }
+  const Node first_wrong = wrong[context_.random.below(wrong.size())];
   std::erase_if(wrong, [&](Node product) {
     return std::ranges::any_of(context_.egraph.args(product), [&](Node factor) { return is_too_long(value(factor)); });
   });
+  if (rounds_left_ % kRoundsPerCovering == 0 || wrong.empty()) {
+    if (ask_coverings(first_wrong)) return Verdict::Changed;
+  }
   if (rounds_left_ == 0 || wrong.empty()) {
     rounds_left_ = kRoundsAfterGivingUp;
     return Verdict::GaveUp;
@@ -52,6 +58,17 @@ Verdict Products::check() {
     add_tangents(known == choices.end() ? choices[0] : *known);
   }
   return Verdict::Changed;
+}
+
+// Attempts that fail may take a part of all work, and so get longer.
+bool Products::ask_coverings(Node product) {
+  constexpr uint64_t kLeastWork = 50'000;
+  const uint64_t start = context_.budget.work();
+  const uint64_t allowance = kLeastWork + 2000 * lemma_count_;
+  if (allowance < 2 * wasted_work_) return false;
+  if (RealCheck(context_).run(product, allowance - wasted_work_)) return true;
+  wasted_work_ += context_.budget.work() - start;
+  return false;
 }
 
 bool Products::is_wrong(Node product) {

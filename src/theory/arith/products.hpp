@@ -45,6 +45,7 @@ class Products {
   void require(Terms disjuncts);
   void require(std::initializer_list<Term> disjuncts) { require(Terms(disjuncts)); }
 
+  bool ask_coverings(Node product);
   bool linearize_fixed(Node product);
   bool fix_sign(Node product);
   bool multiply_bounds(const Split& split);
@@ -59,6 +60,7 @@ class Products {
   std::vector<Node> products_;
   uint32_t rounds_left_ = 48;
   uint64_t lemma_count_ = 0;
+  uint64_t wasted_work_ = 0;
   Sum sum_;
 };
 
