@@ -3,7 +3,7 @@
 from collections import defaultdict
 from contextlib import contextmanager
 
-from tests.random import datatypes
+from tests.random import bits, datatypes
 from tests.random.sexpr import parse, subexpressions
 
 _NUMBERS = ("Int", "Real")
@@ -88,6 +88,8 @@ class TermGenerator:
             return self.rng.choice(variables)
         if sort in _NUMBERS and self._chance(0.2):
             return self._number(sort)
+        if bits.has_bits(sort) and self._chance(0.7 if sort == bits.MODE else 0.25):
+            return bits.value(sort, self.rng)
         if sort == "Bool" and self._chance(0.03):
             return self.rng.choice(("true", "false"))
         return self.rng.choice(self.constants[sort])
@@ -122,6 +124,7 @@ class TermGenerator:
         """The operators of fixed signature that yield the sort, with their parameter sorts."""
         yield from ((name, parameters) for name, parameters, result in self.functions if result == sort)
         yield from (("select", (array, array[1])) for array in self.sorts if _is_array(array) and array[2] == sort)
+        yield from bits.operators(sort, self.sorts, self.rng)
         if _is_array(sort):
             yield "store", (sort, *sort[1:])
         for datatype, constructors in self.constructors.items():
@@ -158,7 +161,7 @@ class TermGenerator:
     def _comparison(self, depth):
         sort = self.rng.choice([*self.data_sorts, *(sort for _, sort in self.bound if sort != "Bool")])
         operators = ("=", "=", "distinct", "<", "<=", ">", ">=") if sort in _NUMBERS else ("=", "=", "=", "distinct")
-        operator = self.rng.choice(operators)
+        operator = self.rng.choice((*operators, *bits.comparisons(sort)))
         if self.theory.has("differences"):
             return operator, ("-", *self._different_terms(sort, 2, self.theory.has("functions"))), self._number(sort)
         return operator, *self._different_terms(sort, 3 if self._chance(0.1) else 2, depth)
@@ -206,6 +209,8 @@ class TermGenerator:
     def _value(self, sort):
         if _is_array(sort):
             return ("as", "const", sort), self._value(sort[2])
+        if bits.has_bits(sort):
+            return bits.value(sort, self.rng)
         return self.rng.choice(("true", "false")) if sort == "Bool" else self._number(sort)
 
     def _construction(self, sort, depth):

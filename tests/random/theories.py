@@ -15,10 +15,13 @@ class Theory:
 
     @property
     def decidable(self):
-        return not self.has("nonlinear") and not self.has("quantifiers")
+        return not any(map(self.has, ("nonlinear", "quantifiers", "hard")))
 
 
 _INTS = "(Array Int Int)"
+_WORDS = "(_ BitVec 1) (_ BitVec 3) (_ BitVec 4)"
+_MEMORY = "(Array (_ BitVec 3) (_ BitVec 4))"
+_FLOATS = "RoundingMode (_ FloatingPoint 4 5)"
 
 THEORIES = {
     "bool": Theory(),
@@ -46,11 +49,21 @@ THEORIES = {
     "all": Theory(
         f"Int Real U {_INTS} (Array U Real)", "enum list pair", "functions division constant-arrays", assertions=9
     ),
+    "bv": Theory(f"{_WORDS} (_ BitVec 8)", assertions=14),
+    "bv-wide": Theory("(_ BitVec 32) (_ BitVec 33)", features="hard", assertions=8),
+    "bv-array": Theory(f"{_WORDS} {_MEMORY}", features="functions constant-arrays", assertions=14),
+    "bv-int": Theory(f"Int U {_WORDS}", "list", "functions"),
+    "fp": Theory(f"{_FLOATS} (_ FloatingPoint 5 7) (_ BitVec 4)", features="functions", assertions=16),
+    "fp-real": Theory(f"Real {_FLOATS}", features="hard"),
     "nia": Theory("Int", features="nonlinear division", assertions=9),
     "nra": Theory("Real", features="nonlinear"),
     "quantified-uf": Theory("U", features="quantifiers functions"),
     "quantified-uf-lia": Theory("Int U", features="quantifiers functions"),
     "quantified-lra": Theory("Real", features="quantifiers", assertions=6),
+    "quantified-nra": Theory("Real", features="quantifiers nonlinear", assertions=4),
+    "quantified-bv": Theory(_WORDS, features="quantifiers", assertions=8),
+    "quantified-bv-array": Theory(f"{_WORDS} {_MEMORY}", features="quantifiers functions", assertions=8),
+    "quantified-fp": Theory(_FLOATS, features="quantifiers", assertions=6),
     "quantified-array": Theory(f"Int {_INTS}", features="quantifiers", assertions=8),
     "quantified-datatype": Theory("Int", "enum list", "quantifiers functions"),
 }
