@@ -52,6 +52,10 @@ class FloatCircuits::Library {
   using Signed = fpu::Vector<true>;
   using Unsigned = fpu::Vector<false>;
 
+  // Some operators of the library are wrong if the significand is tiny, or long for the range of the exponent.
+  static bool is_regular(fpu::Format format) {
+    return format.significand > 3 && format.significand < 1U << (format.exponent - 1);
+  }
   static Word copy(Edges word) { return {word.begin(), word.end()}; }
 
   [[nodiscard]] fpu::Format format(Sort sort) const {
@@ -79,12 +83,16 @@ class FloatCircuits::Library {
       case FloatOp::Mul: return symfpu::multiply<fpu::Traits>(to, mode, at(1), at(2));
       case FloatOp::Div: return symfpu::divide<fpu::Traits>(to, mode, at(1), at(2));
       case FloatOp::Fma: return symfpu::fma<fpu::Traits>(to, mode, at(1), at(2), at(3));
-      case FloatOp::Sqrt: return symfpu::sqrt<fpu::Traits>(to, mode, at(1));
-      case FloatOp::RoundToIntegral: return symfpu::roundToIntegral<fpu::Traits>(to, mode, at(1));
-      case FloatOp::FromFloat:
-        return symfpu::convertFloatToFloat<fpu::Traits>(format(terms_.sort(terms_.arg(term, 1))), to, mode, at(1));
+      case FloatOp::Sqrt: fpu::expect(is_regular(to)); return symfpu::sqrt<fpu::Traits>(to, mode, at(1));
+      case FloatOp::RoundToIntegral: fpu::expect(is_regular(to)); return symfpu::roundToIntegral<fpu::Traits>(to, mode, at(1));
+      case FloatOp::FromFloat: {
+        const fpu::Format from = format(terms_.sort(terms_.arg(term, 1)));
+        fpu::expect(is_regular(to));
+        return symfpu::convertFloatToFloat<fpu::Traits>(from, to, mode, at(1));
+      }
       default: {
         const Edge fill = float_op(terms_, term) == FloatOp::FromSigned ? args[1].back() : sat::kFalseEdge;
+        fpu::expect(is_regular(to));
         return symfpu::convertSBVToFloat<fpu::Traits>(to, mode, Signed(resized(args[1], args[1].size() + 1, fill)));
       }
     }

@@ -18,7 +18,7 @@ uint32_t random_code(Random& random) {
   return random.below(2) << 31 | exponent << 23 | (fraction & 0x7FFFFF);
 }
 
-float on_hardware(FloatOp op, volatile float a, volatile float b, volatile float c) {
+[[gnu::noinline]] float on_hardware(FloatOp op, float a, float b, float c) {
   switch (op) {
     case FloatOp::Rem: return std::copysign(std::remainder(a, b), std::remainder(a, b) == 0 ? a : std::remainder(a, b));
     case FloatOp::Add: return a + b;
