@@ -18,7 +18,12 @@ if(CCACHE)
 endif()
 find_library(GMP_LIBRARY NAMES libgmp.a gmp REQUIRED)
 find_library(CADICAL_LIBRARY NAMES libcadical.a cadical REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_path(SYMFPU_HEADERS symfpu/core/add.h REQUIRED)
 find_package(Threads REQUIRED)
+# FLINT is loaded when first needed, by the name that carries its version.
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${FLINT_LIBRARY} OUTPUT_VARIABLE flint_headers COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX REPLACE ".*SONAME +([^\n]+).*" "\\1" flint_name "${flint_headers}")
 
 add_compile_options(-Wall -Wextra -Werror)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
@@ -32,7 +37,7 @@ endif()
 
 # One target per folder. Each sees only the folders before it in this list.
 set(HERBRAND_LAYERS util term proof sat theory ground quant preprocess qbf engine synth frontend gq check)
-set(below ${GMP_LIBRARY} ${CADICAL_LIBRARY} Threads::Threads)
+set(below ${GMP_LIBRARY} ${CADICAL_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
 foreach(layer ${HERBRAND_LAYERS})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${layer}/*.cpp)
   add_library(herbrand_${layer} STATIC ${sources})
@@ -41,6 +46,8 @@ foreach(layer ${HERBRAND_LAYERS})
   target_link_libraries(herbrand_${layer} PUBLIC ${below})
   set(below herbrand_${layer})
 endforeach()
+target_compile_definitions(herbrand_term PRIVATE HERBRAND_FLINT_LIBRARY="${flint_name}")
+target_include_directories(herbrand_theory SYSTEM PRIVATE ${SYMFPU_HEADERS})
 
 file(GLOB schedules CONFIGURE_DEPENDS schedules/*.txt)
 foreach(schedule ${schedules})
@@ -55,8 +62,8 @@ file(GLOB sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(herbrand ${sources})
 target_link_libraries(herbrand PRIVATE ${below})
 if(NOT HERBRAND_SANITIZE)
-  # Most queries take milliseconds, and loading shared libraries would double that.
-  target_link_options(herbrand PRIVATE -static LINKER:--eh-frame-hdr)
+  # Most queries take milliseconds, and loading more shared libraries than the C one would double that.
+  target_link_options(herbrand PRIVATE -static-libstdc++ -static-libgcc -no-pie)
 endif()
 
 find_package(GTest QUIET)

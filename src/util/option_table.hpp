@@ -54,8 +54,8 @@
   CHOICE(blast, "blast", "late", "early|late", "whether bits are looked at before or after cheap instances") \
   FLAG(abstract_bits, "abstract-bits", true, "put off the circuits of wide products and quotients until a model gets them wrong") \
   NUMBER(x1, "x1", 0, 0, 1000000, "spare") \
-  NUMBER(x2, "x2", 0, 0, 1000000, "spare") \
-  NUMBER(x3, "x3", 0, 0, 1000000, "spare") \
+  NUMBER(product_rounds, "product-rounds", 48, 0, 1000000000, "the rounds of lemmas about products before arithmetic gives up") \
+  FLAG(reverse_order, "reverse-order", false, "coverings: project the variables of high degree first") \
   FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
   FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
   CHOICE(term_order, "term-order", "kbo", "kbo|kbo-rarity|kbo-arity|kbo-predicates|lpo", "saturate: the order that orients equations") \

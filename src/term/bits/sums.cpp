@@ -105,7 +105,12 @@ Term BitRewriter::product(Terms args) {
   Sum sum{width(args[0])};
   Rational coefficient = 1;
   std::vector<Term> factors;
+  Term distance;
   for (Term arg : args) {
+    if (!distance && is(arg, BitOp::Shl) && !is(terms_.arg(arg, 0), BitOp::Shl) && !is_value(terms_.arg(arg, 0)) && !is_value(args.back())) {
+      distance = terms_.arg(arg, 1);
+      arg = terms_.arg(arg, 0);
+    }
     if (is(arg, BitOp::Mul) && is_value(terms_.arg(arg, 1))) {
       coefficient *= terms_.value(terms_.arg(arg, 1));
       arg = terms_.arg(arg, 0);
@@ -122,7 +127,7 @@ Term BitRewriter::product(Terms args) {
   std::ranges::sort(factors);
   gather(sum, factors.size() == 1 ? factors[0] : plain(BitOp::Mul, factors), coefficient, 0);
   collect_monomials(sum);
-  return build(sum);
+  return distance ? shift(BitOp::Shl, build(sum), distance) : build(sum);
 }
 
 Term BitRewriter::quotient(BitOp op, Term dividend, Term divisor) {

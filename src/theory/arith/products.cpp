@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include "theory/arith/real_check.hpp"
+#include "theory/arith/intervals.hpp"
+#include "util/options.hpp"
 
 namespace herbrand::arith {
 
@@ -20,6 +22,9 @@ bool is_too_long(const Rational& value) {
 }
 
 }  // namespace
+
+Products::Products(Context& context, Classes& classes)
+    : context_(context), classes_(classes), rounds_left_(context.host.options().product_rounds) {}
 
 Verdict Products::check() {
   std::vector<Node> wrong = products_;
@@ -46,6 +51,7 @@ Verdict Products::check() {
     return Verdict::GaveUp;
   }
   --rounds_left_;
+  if (any(wrong, [&](Node product) { return propagate_intervals(context_, product); })) return Verdict::Changed;
   std::vector<Split> all;
   for (const Node product : wrong) std::ranges::move(splits(product), std::back_inserter(all));
   if (any(all, [&](const Split& split) { return multiply_bounds(split); })) return Verdict::Changed;

@@ -1,7 +1,7 @@
 // Incremental linearisation of products (Cimatti, Griggio, Irfan, Roveri and Sebastiani), within an allowance.
 //
 // To the simplex a product is a variable. Where the assignment gives it a wrong value, this adds linear facts about
-// multiplication that the assignment violates, the most general kinds first. It decides nothing by itself: the verdict
+// multiplication that the assignment violates, the most general kinds first. Now and then it asks coverings. The verdict
 // is Consistent only if every product has the right value.
 //
 //   m = x * y with 0 <= x <= 9, 0 <= y <= 9, at x = 1, y = 1, m = 90
@@ -17,7 +17,7 @@ namespace herbrand::arith {
 
 class Products {
  public:
-  Products(Context& context, Classes& classes) : context_(context), classes_(classes) {}
+  Products(Context& context, Classes& classes);
 
   // A Mul that has become active, and is attached like its factors.
   void add(Node product) { context_.trail.push_back(products_, product); }
@@ -58,7 +58,7 @@ class Products {
   Context& context_;
   Classes& classes_;
   std::vector<Node> products_;
-  uint32_t rounds_left_ = 48;
+  uint32_t rounds_left_;
   uint64_t lemma_count_ = 0;
   uint64_t wasted_work_ = 0;
   Sum sum_;
