@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "engine/schedule.hpp"
+#include "cli/peer_flags.hpp"
+#include <cstdlib>
 
 namespace herbrand {
 namespace {
@@ -75,12 +77,17 @@ Arguments parse_arguments(std::span<char* const> words) {
     arguments.action = Arguments::Action::Synth;
     words = words.subspan(1);
   }
+  // A client that is given only the path of the solver can still be told this.
+  if (const char* identity = std::getenv("HERBRAND_POSE_AS")) arguments.options.pose_as = identity;
   size_t inputs = 0;
   bool are_options_over = false;
   while (!words.empty()) {
     const std::string_view word = words.front();
     words = words.subspan(1);
-    if (are_options_over || word == "-" || !word.starts_with('-')) {
+    if (!are_options_over && arguments.action == Arguments::Action::Solve && read_peer_flag(word, words, arguments)) continue;
+    if (word.starts_with("--explain=") && word.ends_with(".html") && !are_options_over) {
+      arguments.options.explain_page = word.substr(word.find('=') + 1);
+    } else if (are_options_over || word == "-" || !word.starts_with('-')) {
       if (++inputs > 1 && !is_check && !is_pec) {
         throw OptionError("there can be only one input, but " + std::string(word) + " is a second");
       }
@@ -99,6 +106,7 @@ Arguments parse_arguments(std::span<char* const> words) {
     throw OptionError("check needs a problem and a model");
   if (arguments.action == Arguments::Action::Pec && inputs != 2)
     throw OptionError("pec needs a specification and an implementation");
+  arguments.options.explain |= !arguments.options.explain_page.empty();
   // A faulty schedule is a wrong option, and is told before any input is read.
   if (!arguments.options.schedule.empty()) load_schedule(arguments.options.schedule, arguments.options);
   return arguments;

@@ -17,6 +17,7 @@ struct Arguments {
   Options options;
   std::optional<std::string> file;         // none for standard input
   std::optional<std::string> certificate;  // to check, or the implementation for pec; likewise
+  bool prints_peer_statistics = false;
   bool declines_progress = false;          // which otherwise comes on by itself on a terminal
 };
 

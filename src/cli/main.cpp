@@ -10,6 +10,7 @@
 #include "cli/pec_command.hpp"
 #include "cli/process.hpp"
 #include "cli/synth_command.hpp"
+#include "frontend/smtlib/dialect.hpp"
 
 namespace herbrand {
 namespace {
@@ -28,7 +29,7 @@ int run(std::span<char* const> words) {
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
   if (arguments.action == Arguments::Action::Check) return solve(arguments, out);
   if (arguments.action == Arguments::Action::Pec) return run_pec(arguments, out);
-  out.write(arguments.action == Arguments::Action::Help ? help_text() : "herbrand " HERBRAND_VERSION "\n");
+  out.write(arguments.action == Arguments::Action::Help ? help_text() : smtlib::identity_of(arguments.options).banner());
   return leave(ExitStatus::Answered);
 }
 

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <fstream>
 #include <new>
 #include <system_error>
 #include <utility>
@@ -86,9 +85,7 @@ class QbfCommand {
     }
     const std::string text = aiger_of(*solver_->certificate(), prefix, problem_.names);
     if (solver_->certificate()->truth) return out_.write(text);
-    if (std::ofstream file(options_.proof, std::ios::binary); !(file << text << std::flush)) {
-      throw std::system_error(errno, std::generic_category(), "cannot write to " + options_.proof);
-    }
+    replace_file(options_.proof, text);
   }
 
   void write_statistics() const {

@@ -15,6 +15,7 @@ int solve_smtlib(const Arguments& arguments, Input& input, const Output& out) {
   const bool is_complete = arguments.file ? interpreter.run_script(input) : interpreter.run_dialogue(input);
   smtlib::Session& session = interpreter.session();
   if (session.options().stats) session.diagnostic_output().write(statistics_text(session.statistics()));
+  if (arguments.prints_peer_statistics) session.reply(session.statistics_list());
   return leave(is_complete ? ExitStatus::Answered : ExitStatus::BadInput);
 }
 

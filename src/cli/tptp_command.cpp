@@ -9,6 +9,7 @@
 #include "cli/progress.hpp"
 #include "frontend/tptp/model_text.hpp"
 #include "frontend/tptp/smtlib_text.hpp"
+#include "frontend/explanation.hpp"
 
 namespace herbrand {
 namespace {
@@ -51,7 +52,7 @@ int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
               "% SZS output end " + form + ending);
   }
   const Output errors(STDERR_FILENO);
-  if (options.explain) errors.write(solver.explanation());
+  show_explanation(solver.profiles(), options, errors);
   if (options.stats) errors.write(statistics_text(solver.statistics()));
   return leave(ExitStatus::Answered);
 }

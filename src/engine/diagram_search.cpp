@@ -102,7 +102,6 @@ class BitDiagramSearch final : public Search {
     images_.resize(blaster_.aig().size());
     images_[0] = bdds_.constant(false);
     conjunction_ = bdds_.constant(true);
-    if (input_.options.x1 == 0) bdds_.keep_order();
     return true;
   }
 

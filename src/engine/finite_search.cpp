@@ -35,8 +35,8 @@ class FiniteSearch final : public Search {
 
   void build_model(Model& model) override { solver_->build_model(model); }
 
-  std::string describe_instances() override {
-    return solver_ ? solver_->describe_instances() : Search::describe_instances();
+  quant::Profile profile() override {
+    return solver_ ? solver_->profile() : Search::profile();
   }
 
   void report(Statistics& statistics) const override {

@@ -90,8 +90,8 @@ std::string InstantiationSearch::reason_unknown() const {
   return outcome_ == ground::Outcome::GaveUp ? "(incomplete (theory arithmetic))" : "incomplete";
 }
 
-std::string InstantiationSearch::describe_instances() {
-  return quant::describe_instances(ground_.environment().terms, ground_.egraph(), rounds_.gate());
+quant::Profile InstantiationSearch::profile() {
+  return quant::make_profile(rounds_, outcome_ == ground::Outcome::Unsat ? ground_.formulas() : Terms());
 }
 
 void InstantiationSearch::report(Statistics& statistics) const {

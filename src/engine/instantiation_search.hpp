@@ -17,7 +17,7 @@ class InstantiationSearch final : public Search {
   std::vector<Term> new_units() override;
   void learn_units(Terms literals) override;
   [[nodiscard]] std::string reason_unknown() const override;
-  std::string describe_instances() override;
+  quant::Profile profile() override;
   void report(Statistics& statistics) const override;
 
  private:

@@ -93,6 +93,10 @@ Answer Lane::take_turn(Runner& runner, uint64_t work) {
   if (progress == Progress::Candidate && runner.problem->loss == Loss::None && earns_sat(runner)) return Answer::Sat;
   if (runner.problem->loss == Loss::None) {
     reason_unknown_ = runner.search->reason_unknown();
+    // The client has asked to hear soon that triggers do not suffice.
+    if (runner.entry.options.triggers_only && runner.entry.options.inst == "trigger") {
+      for (Runner& other : runners_) other.is_finished = true;
+    }
   } else if (reason_unknown_.empty()) {
     reason_unknown_ = "(incomplete (formulas were deleted))";
   }
@@ -123,6 +127,7 @@ bool Lane::earns_sat(Runner& runner) {
 
   quant::ModelChecker checker(environment_, runner.entry.options, *model_);
   const std::vector<Term> formulas = formulas_of(input_);
+  if (is_quantified(terms_, input_) && runner.entry.options.triggers_only) return false;
   if (is_quantified(terms_, input_) && !checker.has_elements_of(formulas)) return false;
 
   if (runner.search->vouches_for(*model_)) {
@@ -182,13 +187,11 @@ void Lane::take_units(Terms units) {
   }
 }
 
-std::string Lane::describe_instances() {
-  std::string text;
+void Lane::add_profiles(std::vector<quant::Profile>& profiles) {
   for (Runner& runner : runners_) {
     if (!runner.search || (winner_ != nullptr && winner_ != &runner)) continue;
-    text.append("search").append(runner.entry.description).append(": ").append(runner.search->describe_instances());
+    profiles.emplace_back(runner.search->profile()).search = runner.entry.description;
   }
-  return text;
 }
 
 void Lane::report(Statistics& statistics) const {

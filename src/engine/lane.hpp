@@ -42,7 +42,7 @@ class Lane {
   // Into an empty model over the source store.
   void copy_model(Model& model, Budget& budget) { transfer_.inverse(budget).copy(*model_, model); }
   [[nodiscard]] const std::string& reason_unknown() const { return reason_unknown_; }
-  std::string describe_instances();
+  void add_profiles(std::vector<quant::Profile>& profiles);
   void report(Statistics& statistics) const;
 
  private:

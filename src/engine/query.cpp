@@ -79,11 +79,10 @@ Model* Query::model() {
   return model_.get();
 }
 
-std::string Query::describe_instances() {
-  if (winner_ != nullptr) return winner_->describe_instances();
-  std::string text;
-  for (Lane& lane : lanes_) text += lane.describe_instances();
-  return text;
+void Query::add_profiles(std::vector<quant::Profile>& profiles) {
+  for (Lane& lane : lanes_) {
+    if (winner_ == nullptr || winner_ == &lane) lane.add_profiles(profiles);
+  }
 }
 
 void Query::report(Statistics& statistics) const {

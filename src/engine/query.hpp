@@ -28,7 +28,7 @@ class Query {
   // After Sat the model; after Unknown perhaps a candidate. It is over the caller's store.
   Model* model();
   [[nodiscard]] const std::string& reason_unknown() const { return lanes_.front().reason_unknown(); }
-  std::string describe_instances();
+  void add_profiles(std::vector<quant::Profile>& profiles);
   void report(Statistics& statistics) const;
 
  private:

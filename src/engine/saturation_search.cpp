@@ -35,7 +35,7 @@ class SaturationSearch final : public Search {
 
   void build_model(Model& /*model*/) override {}
 
-  std::string describe_instances() override {
+  quant::Profile profile() override {
     Statistics counts;
     report(counts);
     return "superposition generated " + std::to_string(counts["saturation.generated"]) + " clauses and took " +

@@ -49,6 +49,12 @@ constexpr std::string_view kBits =
 constexpr std::string_view kNonlinear =
 #include "schedules/nonlinear.inc"
     ;
+constexpr std::string_view kDialogue =
+#include "schedules/dialogue.inc"
+    ;
+constexpr std::string_view kTriggers =
+#include "schedules/triggers.inc"
+    ;
 constexpr std::string_view kRecursive =
 #include "schedules/recursive.inc"
     ;
@@ -123,6 +129,19 @@ Schedule load_schedule(const std::string& path, const Options& base) {
   return schedule;
 }
 
+bool names_a_search(const Options& options) {
+  return !options.schedule.empty() || options.recfun != "off" || options.as_qbf || options.method != "none" ||
+         options.game || options.saturate || !options.inst.empty();
+}
+
+Options dialogue_options(const Options& base) {
+  Options options = parse_schedule(kDialogue, base)[0].options;
+  // These delete formulas, or relate those of different scopes.
+  options.premise_depth = 0;
+  options.sub = "off";
+  return options;
+}
+
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
   if (!options.schedule.empty()) return load_schedule(options.schedule, options);
   if (options.recfun != "off") return {{1, options, " recfun=" + options.recfun}};
@@ -142,6 +161,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
     return schedule;
   };
   if (!is_quantified(terms, input)) return with_products(theories.has_bits ? kGroundBits : kGround);
+  if (options.triggers_only) return parse_schedule(kTriggers, options);
   if (recfun::is_about_recursion(terms, input)) {
     // The first search stays first, for the goals that need no induction.
     Schedule schedule = parse_schedule(kQuantified, options);

@@ -29,4 +29,9 @@ Schedule load_schedule(const std::string& path, const Options& base);
 // The one search or the schedule that the options ask for, or else the built-in schedule for this kind of problem.
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input);
 
+// Whether the options ask for particular searches, and not for a built-in schedule.
+bool names_a_search(const Options& options);
+// Of the search that follows the assertion stack.
+Options dialogue_options(const Options& base);
+
 }  // namespace herbrand

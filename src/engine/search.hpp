@@ -8,6 +8,7 @@
 #include "preprocess/problem.hpp"
 #include "term/model.hpp"
 #include "theory/theory.hpp"
+#include "quant/profile.hpp"
 
 namespace herbrand {
 
@@ -46,7 +47,7 @@ class Search {
   virtual void learn_units(Terms /*literals*/) {}
   // Why it ended with no answer.
   [[nodiscard]] virtual std::string reason_unknown() const { return "(incomplete quantifiers)"; }
-  virtual std::string describe_instances() { return "no instances\n"; }
+  virtual quant::Profile profile() { return {}; }
   virtual void report(Statistics& statistics) const = 0;
 };
 

@@ -1,10 +1,31 @@
 #include "engine/solver.hpp"
 
+#include <algorithm>
 #include <new>
 
+#include "engine/dialogue_search.hpp"
 #include "engine/query.hpp"
+#include "engine/schedule.hpp"
+#include <optional>
+#include <utility>
 
 namespace herbrand {
+namespace {
+
+// The dialogue's search looks at the limits between slices, since one that strikes within a slice destroys it.
+constexpr uint64_t kWorkPerSlice = 20'000;
+constexpr double kSecondsOfGrace = 0.05;
+constexpr size_t kAssertionsPerSlice = 256;
+// After so much, a query is worth the whole schedule.
+constexpr uint64_t kWorkOfDialogue = 200'000;
+constexpr uint64_t kWorkOfDialogueByTriggers = 3'000'000;
+
+template <class Number>
+Number tighter(Number limit, Number other) {
+  return limit == 0 || other == 0 ? limit + other : std::min(limit, other);
+}
+
+}  // namespace
 
 struct Solver::State {
   struct Scope {
@@ -14,9 +35,110 @@ struct Solver::State {
 
   explicit State(Options initial) : options(std::move(initial)) {}
 
+  [[nodiscard]] double seconds() const { return tighter(options.time_limit, static_cast<double>(options.timeout) / 1000); }
+  [[nodiscard]] uint64_t work() const { return tighter(options.work_limit, options.rlimit * kWorkPerResourceUnit); }
+
   void end_query() {
     if (query) query->report(finished_statistics);
     query.reset();
+    dialogue_model.reset();
+    has_dialogue_candidate = false;
+  }
+
+  void end_dialogue() {
+    if (dialogue) dialogue->report(finished_statistics);
+    dialogue.reset();
+    has_dialogue_candidate = false;
+  }
+
+  // Whether triggers and the ground solver know all that the assertions are made of.
+  bool suits_dialogue(const std::vector<Assertion>& input) {
+    if (!definitions.empty() || names_a_search(options)) return false;
+    if (!options.triggers_only && (queries == 0 || !options.incremental)) return false;
+    return std::ranges::none_of(input, [&](const Assertion& assertion) { return terms.is_higher_order(assertion.formula); });
+  }
+
+  void check_soft_limits(uint64_t start) const {
+    if (work() > 0 && budget.work() - start >= work()) throw LimitReached(Limit::Work);
+    if (seconds() > 0 && budget.seconds_in_query() >= seconds()) throw LimitReached(Limit::Time);
+  }
+
+  // Gives the dialogue's search a few of the assertions that it lacks. Assumptions are a scope of their own.
+  void feed_dialogue(std::span<const Assertion> input) {
+    const size_t first = dialogue->size();
+    const auto next_scope = std::ranges::upper_bound(scopes, first, {}, &Scope::assertions);
+    const bool is_assumed = first >= assertions.size();
+    const size_t end = is_assumed ? input.size() : next_scope == scopes.end() ? assertions.size() : next_scope->assertions;
+    dialogue->add(input.subspan(first, std::min(end - first, kAssertionsPerSlice)), next_scope - scopes.begin() + (is_assumed ? 1 : 0));
+  }
+
+  Progress run_dialogue(std::span<const Assertion> input, uint64_t start) {
+    const std::string settings = std::to_string(options.seed) + (options.triggers_only ? "t" : "");
+    if (dialogue && (dialogue->is_mostly_stale() || settings != dialogue_settings)) end_dialogue();
+    dialogue_settings = settings;
+    if (!dialogue) dialogue = std::make_unique<DialogueSearch>(Environment{terms, rewriter, budget}, options);
+    is_within_dialogue = true;
+    dialogue->keep_scopes(std::exchange(stable_depth, scopes.size()));
+    Progress progress = Progress::Paused;
+    for (uint64_t left = options.triggers_only ? kWorkOfDialogueByTriggers : kWorkOfDialogue; progress == Progress::Paused && left > 0;) {
+      is_within_dialogue = true;
+      if (dialogue->size() < input.size()) {
+        feed_dialogue(input);
+      } else {
+        const uint64_t before = budget.work();
+        const Slice slice(budget, kWorkPerSlice);
+        progress = dialogue->run();
+        left -= std::min(left, budget.work() - before);
+      }
+      is_within_dialogue = false;
+      if (progress == Progress::Paused) check_soft_limits(start);
+    }
+    return progress;
+  }
+
+  Model& candidate_of_dialogue() {
+    if (!dialogue_model) {
+      auto model = std::make_unique<Model>(rewriter, budget);
+      dialogue->copy_model(*model);
+      dialogue_model = std::move(model);
+    }
+    return *dialogue_model;
+  }
+
+  // None if the schedule is to go on.
+  std::optional<Answer> ask_dialogue(const std::vector<Assertion>& input, uint64_t start) {
+    const Progress progress = run_dialogue(input, start);
+    if (options.explain) profiles.push_back(dialogue->profile());
+    if (progress == Progress::Paused) return std::nullopt;
+    if (progress == Progress::Refuted) {
+      core_positions = dialogue->core();
+      return Answer::Unsat;
+    }
+    has_dialogue_candidate = true;
+    const auto holds = [&](const Assertion& assertion) { return candidate_of_dialogue().evaluate(assertion.formula, {}, 0) == kTrue; };
+    if (!dialogue->relies_on_quantifiers() && std::ranges::all_of(input, holds)) return Answer::Sat;
+    if (!options.triggers_only || !dialogue->relies_on_quantifiers()) return std::nullopt;
+    reason_unknown = dialogue->gave_up() ? "(incomplete (theory arithmetic))" : "(incomplete quantifiers)";
+    return Answer::Unknown;
+  }
+
+  Answer decide(std::vector<Assertion> input) {
+    const uint64_t start = budget.work();
+    if (suits_dialogue(input)) {
+      budget.start(seconds() > 0 ? seconds() + kSecondsOfGrace : 0, work() > 0 ? work() + kWorkPerSlice : 0, options.memory_limit);
+      if (const std::optional<Answer> answer = ask_dialogue(input, start)) return *answer;
+      check_soft_limits(start);
+      budget.tighten(seconds(), work() > 0 ? start + work() : 0);
+    } else {
+      budget.start(seconds(), work(), options.memory_limit);
+    }
+    for (const Term formula : definitions) input.push_back({formula});
+    query = std::make_unique<Query>(Environment{terms, rewriter, budget}, options);
+    const Answer answer = query->run(std::move(input));
+    if (answer == Answer::Unknown) reason_unknown = query->reason_unknown();
+    if (answer != Answer::Unknown) profiles.clear();
+    core_positions = query->core();
+    return answer;
   }
 
   Options options;
@@ -26,13 +148,22 @@ struct Solver::State {
   std::vector<Assertion> assertions;
   std::vector<Term> definitions;
   std::vector<Scope> scopes;
+  uint64_t queries = 0;
+
+  std::unique_ptr<DialogueSearch> dialogue;
+  std::string dialogue_settings;
+  uint32_t stable_depth = 0;  // the least since the dialogue's search last ran
+  bool is_within_dialogue = false;
+  bool has_dialogue_candidate = false;
+  std::unique_ptr<Model> dialogue_model;
 
   // The last query is freed when the next begins, so that an answer never waits for it.
   std::unique_ptr<Query> query;
   Statistics finished_statistics;
+  std::vector<uint32_t> core_positions;
   Core core;
   std::string reason_unknown;
-  std::string explanation;
+  std::vector<quant::Profile> profiles;
 };
 
 Solver::Solver(const Options& options) : state_(std::make_unique<State>(options)) {}
@@ -41,10 +172,14 @@ Solver::~Solver() = default;
 TermStore& Solver::terms() { return state_->terms; }
 Options& Solver::options() { return state_->options; }
 Budget& Solver::budget() { return state_->budget; }
-Model* Solver::model() { return state_->query ? state_->query->model() : nullptr; }
 const Core& Solver::core() const { return state_->core; }
 const std::string& Solver::reason_unknown() const { return state_->reason_unknown; }
-const std::string& Solver::explanation() const { return state_->explanation; }
+std::span<const quant::Profile> Solver::profiles() const { return state_->profiles; }
+
+Model* Solver::model() {
+  if (Model* found = state_->query ? state_->query->model() : nullptr) return found;
+  return state_->has_dialogue_candidate ? &state_->candidate_of_dialogue() : nullptr;
+}
 
 void Solver::add(Term formula, bool tracked) {
   state_->assertions.push_back({formula, static_cast<uint32_t>(state_->assertions.size()), tracked});
@@ -76,35 +211,32 @@ void Solver::pop() {
   state_->assertions.resize(state_->scopes.back().assertions);
   state_->definitions.resize(state_->scopes.back().definitions);
   state_->scopes.pop_back();
+  state_->stable_depth = std::min<uint32_t>(state_->stable_depth, state_->scopes.size());
 }
 
 void Solver::clear() {
   state_->assertions.clear();
   state_->definitions.clear();
   state_->scopes.clear();
+  state_->end_dialogue();
 }
 
 Answer Solver::check(Terms assumptions, bool track_assumptions) {
   State& state = *state_;
   state.end_query();
   state.core = {};
+  state.core_positions.clear();
   state.reason_unknown.clear();
-  state.explanation.clear();
+  state.profiles.clear();
 
   std::vector<Assertion> input = state.assertions;
-  input.reserve(input.size() + assumptions.size() + state.definitions.size());
-  for (const Term formula : assumptions)
-    input.push_back({formula, static_cast<uint32_t>(input.size()), track_assumptions});
-  for (const Term formula : state.definitions) input.push_back({formula});
-
+  for (const Term formula : assumptions) input.push_back({formula, static_cast<uint32_t>(input.size()), track_assumptions});
   Answer answer = Answer::Unknown;
-  state.budget.start(state.options.time_limit, state.options.work_limit, state.options.memory_limit);
   try {
-    state.query = std::make_unique<Query>(Environment{state.terms, state.rewriter, state.budget}, state.options);
-    answer = state.query->run(std::move(input));
-    if (answer == Answer::Unknown) state.reason_unknown = state.query->reason_unknown();
+    answer = state.decide(std::move(input));
   } catch (const LimitReached& limit) {
-    state.reason_unknown = limit.what();
+    // To the clients that set a resource limit, only this word means that it has run out.
+    state.reason_unknown = (limit.limit() == Limit::Work && state.options.rlimit > 0 ? LimitReached(Limit::Interrupt) : limit).what();
   } catch (const OptionError& error) {
     state.reason_unknown = error.what();
   } catch (const std::bad_alloc&) {
@@ -112,22 +244,24 @@ Answer Solver::check(Terms assumptions, bool track_assumptions) {
     state.reason_unknown = LimitReached(Limit::Memory).what();
   }
   state.budget.lift_limits();
-  if (!state.query) return answer;
-
-  for (const uint32_t position : state.query->core()) {
+  ++state.queries;
+  if (std::exchange(state.is_within_dialogue, false)) state.end_dialogue();
+  if (state.options.explain && state.query) state.query->add_profiles(state.profiles);
+  if (state.options.explain && state.dialogue && state.profiles.empty()) state.profiles.push_back(state.dialogue->profile());
+  for (const uint32_t position : state.core_positions) {
     if (position < state.assertions.size()) {
       state.core.assertions.push_back(position);
     } else {
       state.core.assumptions.push_back(position - state.assertions.size());
     }
   }
-  if (state.options.explain) state.explanation = state.query->describe_instances();
   return answer;
 }
 
 Statistics Solver::statistics() const {
   Statistics statistics = state_->finished_statistics;
   if (state_->query) state_->query->report(statistics);
+  if (state_->dialogue) state_->dialogue->report(statistics);
   statistics["work"] += state_->budget.work();
   statistics.try_emplace("inst.rounds", 0);
   statistics.try_emplace("inst.instances", 0);

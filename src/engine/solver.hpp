@@ -11,10 +11,14 @@
 #include "util/budget.hpp"
 #include "util/options.hpp"
 #include "util/statistics.hpp"
+#include "quant/profile.hpp"
 
 namespace herbrand {
 
 enum class Answer : uint8_t { Sat, Unsat, Unknown };
+
+// What one unit of the option `rlimit` allows.
+inline constexpr uint64_t kWorkPerResourceUnit = 16;
 
 // What an unsat answer rests on, as positions in the order given.
 struct Core {
@@ -62,8 +66,8 @@ class Solver {
   Model* model();
   [[nodiscard]] const Core& core() const;
   [[nodiscard]] const std::string& reason_unknown() const;
-  // Which quantifiers fired, for a person; kept only under the option `explain`.
-  [[nodiscard]] const std::string& explanation() const;
+  // What each search did with the quantifiers; kept only under the option `explain`.
+  [[nodiscard]] std::span<const quant::Profile> profiles() const;
 
   // Totals over all queries; it may be called during one, from `Budget::on_poll`.
   [[nodiscard]] Statistics statistics() const;

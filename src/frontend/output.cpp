@@ -6,6 +6,8 @@
 
 #include <cerrno>
 #include <system_error>
+#include <sys/stat.h>
+#include <cstdio>
 
 namespace herbrand {
 
@@ -29,6 +31,20 @@ void Output::write(std::string_view text) const {
     } else if (errno != EINTR) {
       throw std::system_error(errno, std::generic_category(), "cannot write the output");
     }
+  }
+}
+
+void replace_file(const std::string& path, std::string_view text) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) return Output(path).write(text);
+  const std::string draft = path + ".part" + std::to_string(getpid());
+  try {
+    unlink(draft.c_str());
+    Output(draft).write(text);
+    if (std::rename(draft.c_str(), path.c_str()) != 0) throw std::system_error(errno, std::generic_category());
+  } catch (const std::system_error& error) {
+    unlink(draft.c_str());
+    throw std::system_error(error.code(), "cannot write to " + path);
   }
 }
 

@@ -23,4 +23,7 @@ class Output {
   bool owns_descriptor_ = false;
 };
 
+// Whatever happens, a regular file is then whole, or as it was before. Throws std::system_error.
+void replace_file(const std::string& path, std::string_view text);
+
 }  // namespace herbrand

@@ -152,7 +152,7 @@ void Solver::expand(std::vector<Lit>& out) {
 }
 
 bool Solver::has_work() const {
-  return egraph_.has_pending() || relevancy_.has_work() || kept_required_ < kept_.size() || sat_.has_unpropagated();
+  return egraph_.has_pending() || relevancy_.has_work() || kept_required_ < kept_.size() || has_grouped_due() || sat_.has_unpropagated();
 }
 
 // Cheap steps come first, and the search gets each new assignment before a dear step runs.
@@ -168,6 +168,10 @@ void Solver::propagate() {
       return;
     } else if (relevancy_.has_work()) {
       relevancy_.step();
+    } else if (has_grouped_due()) {
+      for (trail_.set(grouped_required_, grouped_required_); has_grouped_due(); ++grouped_required_) {
+        require(grouped_[grouped_required_].first);
+      }
     } else if (kept_required_ < kept_.size()) {
       environment_.budget.charge(kept_.size() - kept_required_);
       for (size_t i = kept_required_; i < kept_.size(); ++i) require(kept_[i]);

@@ -76,6 +76,16 @@ void Solver::keep(ClauseId clause) {
   kept_.push_back(clause);
 }
 
+void Solver::assert_in_group(Term formula, Lit guard) {
+  grouped_.emplace_back(add_clause(guard, formula, 0), sat_.base_level());
+}
+
+void Solver::retract_to(uint32_t groups) {
+  sat_.retract_to(groups);
+  while (!grouped_.empty() && grouped_.back().second > groups) grouped_.pop_back();
+  for (; kept_.size() > kept_required_; kept_.pop_back()) clauses_[kept_.back().id].kept = false;
+}
+
 void Solver::split(Term formula) {
   const Lit lit = encoding_.literal(formula);
   sat_.set_phase(lit);
@@ -120,12 +130,12 @@ Outcome Solver::search() {
   return gave_up_ ? Outcome::GaveUp : Outcome::Consistent;
 }
 
-void Solver::build_model(Model& model, std::vector<Term>& values) {
+void Solver::build_model(Model& model, std::vector<Term>& values, bool only_relevant) {
   herbrand::build_model(environment_, egraph_, arithmetic_.get(), bits_.get(), model, values);
   define_higher_order_symbols(*functions_, model, values);
   for (const Lit lit : sat_.assignments()) {
     const Variable& variable = encoding_.variable(lit.var());
-    if (variable.role == Role::Plain && lit != kTrueLit && variable.term) {
+    if (variable.role == Role::Plain && lit != kTrueLit && variable.term && (!only_relevant || is_relevant(lit))) {
       model.set(variable.term, boolean(!lit.negative()));
     }
   }

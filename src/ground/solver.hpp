@@ -64,10 +64,16 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   [[nodiscard]] Terms formulas() const { return formulas_; }
   Lit fresh_literal() { return encoding_.fresh_literal(); }
   void assume(Lits assumptions) { sat_.assume(assumptions); }
+  // Groups of assumptions form a stack. A formula that is asserted in the last one matters until that is retracted.
+  void assume_further(Lits group) { sat_.assume_further(group); }
+  void assert_in_group(Term formula, Lit guard);
+  // Keeps so many groups. No clause is kept any longer.
+  void retract_to(uint32_t groups);
   Outcome search();
   [[nodiscard]] Lits failed_assumptions() const { return sat_.failed_assumptions(); }
   // `values` gets the value of each active root, by node.
-  void build_model(Model& model, std::vector<Term>& values);
+  // With `only_relevant`, a Boolean constant that does not matter on this branch gets no point.
+  void build_model(Model& model, std::vector<Term>& values, bool only_relevant = false);
 
   // `guard` implies `formula`. New terms get the generation.
   // With `keep_if_useful`, it is kept once it takes part in a conflict.
@@ -140,6 +146,9 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void imply(Lit lit, Implication implication);
   void expand(std::vector<Lit>& out);
   [[nodiscard]] bool has_work() const;
+  [[nodiscard]] bool has_grouped_due() const {
+    return grouped_required_ < grouped_.size() && grouped_[grouped_required_].second <= sat_.level();
+  }
   [[nodiscard]] Theory* theory_of(Sort sort);
   Theory* bit_theory();
   [[nodiscard]] Theory* theory_of_operator(Term term);
@@ -173,6 +182,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   std::vector<Lit> new_clause_;
   std::vector<ClauseId> kept_;
   uint32_t kept_required_ = 0;
+  std::vector<std::pair<ClauseId, uint32_t>> grouped_;  // with the level of the group
+  uint32_t grouped_required_ = 0;
   uint32_t assumptions_marked_ = 0;
   HashMap<Term, Symbol> distinct_tags_;
   std::vector<Lit> splits_;

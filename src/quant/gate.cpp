@@ -45,7 +45,7 @@ bool Gate::specialize(Quantifier& quantifier, Term special_case, uint32_t genera
   const ground::ClauseId clause = ground_.add_clause(quantifier.lit, special_case, generation);
   if (ground_.is_kept(clause) || ground_.is_required(clause)) return false;
   instances_.push_back(
-      {&quantifier, {}, clause, generation, first_node, static_cast<uint32_t>(egraph_.size()), origin});
+      {&quantifier, {}, clause, generation, first_node, static_cast<uint32_t>(egraph_.size()), origin, special_case, environment_.budget.work()});
   ground_.require(clause);
   ground_.keep(clause);
   ++admitted_;
@@ -161,7 +161,7 @@ bool Gate::admit(Quantifier& quantifier, Nodes binding, uint32_t generation, Ori
     index = instances_.size();
     instance_table_.insert(hash, index);
     instances_.push_back({&quantifier, bindings_.copy(binding), clause, generation, first_node,
-                          static_cast<uint32_t>(egraph_.size()), origin});
+                          static_cast<uint32_t>(egraph_.size()), origin, body, environment_.budget.work()});
   }
   const ground::ClauseId clause = instances_[index].clause;
   if (!clause || ground_.is_required(clause)) return false;

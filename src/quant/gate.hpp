@@ -27,6 +27,8 @@ struct Instance {
   uint32_t first_node;  // the nodes from here to `end_node` were made for it
   uint32_t end_node;
   Origin origin;
+  Term body;
+  uint64_t work;  // when it was made
 };
 
 class Gate {

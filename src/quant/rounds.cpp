@@ -50,6 +50,7 @@ void Rounds::skolemize(Term formula, Lit negation) {
     const Term body = environment_.rewriter.substitute(terms.body(formula), witnesses);
     const uint32_t generation = ground_.encoding().variable(negation.var()).generation;
     skolem_clauses_[formula] = ground_.add_clause(negation, terms.negate(body), generation);
+    skolem_lemmas_.push_back(terms.make(Kind::Or, {formula, terms.negate(body)}));
   }
   ground_.require(skolem_clauses_[formula]);
 }

@@ -21,6 +21,9 @@ class Rounds final : public ground::Extension {
 
   [[nodiscard]] const Gate& gate() const { return gate_; }
   Gate& gate() { return gate_; }
+  ground::Solver& ground() { return ground_; }
+  // For each quantifier that has been false: it holds, or its Skolem constants are a counterexample.
+  [[nodiscard]] Terms skolem_lemmas() const { return skolem_lemmas_; }
   // The universal formulas that the branch relies on.
   [[nodiscard]] const std::vector<Quantifier*>& asserted() const { return asserted_; }
   // After the search has ended: a strategy's candidate, with completed functions. Returns false if none has one.
@@ -47,6 +50,7 @@ class Rounds final : public ground::Extension {
   std::deque<Quantifier> quantifiers_;
   HashMap<Term, Quantifier*> by_formula_;
   HashMap<Term, ground::ClauseId> skolem_clauses_;
+  std::vector<Term> skolem_lemmas_;
   std::vector<Quantifier*> asserted_;
   uint64_t rounds_ = 0;
   uint64_t last_combined_round_ = 0;

@@ -56,6 +56,8 @@ class Solver {
   void assume_further(Lits group);
   // Takes back all decisions, and all groups but the first `count`.
   void retract_to(uint32_t count);
+  // The number of groups.
+  [[nodiscard]] uint32_t base_level() const { return group_ends_.size() - 1; }
   // Those of the groups that the search has reached.
   [[nodiscard]] Lits assumptions_made() const {
     return Lits(assumptions_).first(group_ends_[std::min(level(), base_level())]);
@@ -127,7 +129,6 @@ class Solver {
   void make_assumptions();
   bool decide();
   void restart();
-  [[nodiscard]] uint32_t base_level() const { return group_ends_.size() - 1; }
 
   // Conflict analysis, in analysis.cpp.
   bool resolve_conflict();

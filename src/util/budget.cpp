@@ -38,6 +38,12 @@ void Budget::start(double seconds, uint64_t work, uint64_t megabytes) {
   next_poll_ = std::min(work_end_, work_ + kPollInterval);
 }
 
+void Budget::tighten(double seconds, uint64_t work_end) {
+  seconds_ = seconds;
+  if (work_end > 0) work_end_ = work_end;
+  next_poll_ = std::min(next_poll_, work_end_);
+}
+
 Budget Budget::fork() const {
   Budget fork;
   fork.start(seconds_, work_end_ == UINT64_MAX ? 0 : work_end_ - std::min(work_, work_end_ - 1), megabytes_);

@@ -17,6 +17,7 @@ enum class Limit : uint8_t { Time, Work, Memory, Interrupt };
 class LimitReached : public std::exception {
  public:
   explicit LimitReached(Limit limit) : limit_(limit) {}
+  [[nodiscard]] Limit limit() const { return limit_; }
   // The reason as SMT-LIB clients know it.
   [[nodiscard]] const char* what() const noexcept override;
 
@@ -28,6 +29,8 @@ class Budget {
  public:
   // Starts a query. Zero means no limit.
   void start(double seconds, uint64_t work, uint64_t megabytes);
+  // Changes two limits of the query that is running; the work counts as `work()` does.
+  void tighten(double seconds, uint64_t work_end);
   void lift_limits() { start(0, 0, 0); }
   // For another thread: it has what is left of each limit, and no listener.
   [[nodiscard]] Budget fork() const;

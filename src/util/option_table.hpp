@@ -9,6 +9,8 @@
   CHOICE(lang, "lang", "auto", "auto|smtlib|tptp|qdimacs|dqdimacs|qcir", "the input language") \
   SECONDS(time_limit, "time-limit", 0, "seconds per query, then unknown; 0 is no limit") \
   NUMBER(work_limit, "work-limit", 0, 0, INT64_MAX, "counted work per query, then unknown; 0 is no limit") \
+  NUMBER(timeout, "timeout", 0, 0, UINT32_MAX, "as --time-limit, in milliseconds; a script that sets it cannot lift the other") \
+  NUMBER(rlimit, "rlimit", 0, 0, int64_t{1} << 50, "likewise as --work-limit, in units of about the size of Z3's") \
   NUMBER(memory_limit, "memory-limit", 0, 0, 1 << 30, "megabytes of memory, then unknown; 0 is no limit") \
   NUMBER(threads, "threads", 1, 1, 1024, "searches to run at once") \
   TEXT(schedule, "schedule", "", "FILE", "run the searches of this schedule instead of the built-in ones") \
@@ -19,8 +21,12 @@
   CHOICE(print, "print", "none", "none|smtlib", "print a TPTP problem in this language instead of solving it") \
   TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
   FLAG(model, "model", false, "print the model, the Skolem functions, or the counter-strategy of synth") \
+  FLAG(model_tables, "model-tables", false, "print SMT models as tables, like Z3 with model.v2") \
+  FLAG(triggers_only, "triggers-only", false, "instantiate by triggers alone, and answer unknown once they are exhausted") \
+  TEXT(pose_as, "pose-as", "", "NAME:VERSION", "give this name and version to a client that insists on them") \
   FLAG(stats, "stats", false, "print statistics on standard error") \
   FLAG(explain, "explain", false, "print on standard error which quantifiers fired, and any matching loop") \
+  TEXT(explain_page, "explain-page", "", "FILE", "write that here as a web page; --explain=FILE.html says the same") \
   FLAG(progress, "progress", false, "show a live line on standard error") \
   TEXT(formula, "formula", "", "LTL", "synth: the specification, instead of a file") \
   TEXT(inputs, "inputs", "", "NAME,...", "synth: the signals of --formula that the environment sets") \
@@ -53,9 +59,9 @@
   CHOICE(method, "method", "none", "none|blasting|diagrams|coverings|bounded", "run one search, by this method, on bit-vectors, floats or polynomials") \
   CHOICE(blast, "blast", "late", "early|late", "whether bits are looked at before or after cheap instances") \
   FLAG(abstract_bits, "abstract-bits", true, "put off the circuits of wide products and quotients until a model gets them wrong") \
-  NUMBER(x1, "x1", 0, 0, 1000000, "spare") \
   NUMBER(product_rounds, "product-rounds", 48, 0, 1000000000, "the rounds of lemmas about products before arithmetic gives up") \
   FLAG(reverse_order, "reverse-order", false, "coverings: project the variables of high degree first") \
+  FLAG(incremental, "incremental-search", true, "try each query but the first with one search that follows push and pop") \
   FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
   FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
   CHOICE(term_order, "term-order", "kbo", "kbo|kbo-rarity|kbo-arity|kbo-predicates|lpo", "saturate: the order that orients equations") \
@@ -78,6 +84,7 @@
   NUMBER(free_joins, "free-joins", 200, 1, 1000000, "matches of a trigger of several terms before it has to wait") \
   NUMBER(eager_price, "eager-price", 4, 0, 1000, "the highest price of a match taken before a decision") \
   NUMBER(round_price, "round-price", 20, 0, 1000, "the highest price of a match taken before other strategies' turn") \
+  NUMBER(highest_price, "highest-price", 0, 0, 4095, "the highest price of any match that is taken; 0 is no limit") \
   NUMBER(reserve_price, "reserve-price", 4, 0, 1000, "the surcharge for risky triggers; 0 infers none") \
   NUMBER(free_instances, "free-instances", 32, 1, 1000000, "instances of a quantifier on a branch before its price rises") \
   NUMBER(crowding_price, "crowding-price", 1, 0, 100, "the rise in price each time that those instances double") \

@@ -70,9 +70,9 @@ class VennSearch final : public Search {
   bool vouches_for(Model& model) override { return is_model_of_facts(input_, model); }
   [[nodiscard]] std::string reason_unknown() const override { return "(incomplete (theory counting))"; }
 
-  std::string describe_instances() override {
-    if (!core_->rounds) return Search::describe_instances();
-    return quant::describe_instances(environment_.terms, core_->ground.egraph(), core_->rounds->rounds().gate());
+  quant::Profile profile() override {
+    if (!core_->rounds) return Search::profile();
+    return quant::make_profile(core_->rounds->rounds());
   }
 
   void report(Statistics& statistics) const override {

@@ -16,10 +16,16 @@ void AssertionStack::define(std::vector<RecursiveFunction> group) {
   definitions_.push_back(std::move(group));
 }
 
+void AssertionStack::add_axioms() {
+  const std::vector<Term>& axioms = symbols_.relations().axioms();
+  for (; axioms_ < axioms.size(); ++axioms_) add({axioms[axioms_], nullptr, "true"});
+}
+
 void AssertionStack::push() {
+  add_axioms();
   outcome_.reset();
   solver_.push();
-  levels_.push_back({symbols_.mark(), assertions_.size(), definitions_.size()});
+  levels_.push_back({symbols_.mark(), assertions_.size(), definitions_.size(), axioms_});
 }
 
 void AssertionStack::pop(bool keep_declarations) {
@@ -37,6 +43,7 @@ void AssertionStack::clear(bool keep_declarations) {
 void AssertionStack::return_to(const Level& level, bool keep_declarations) {
   outcome_.reset();
   assertions_.resize(level.assertions);
+  axioms_ = level.axioms;
   if (!keep_declarations) {
     symbols_.undo_to(level.declarations);
     definitions_.resize(level.definitions);

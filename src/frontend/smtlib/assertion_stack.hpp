@@ -28,6 +28,8 @@ class AssertionStack {
 
   void add(Assertion assertion);
   void define(std::vector<RecursiveFunction> group);
+  // Asserts those of the special relations that the stack lacks.
+  void add_axioms();
   void push();
   // With `keep_declarations`, only the assertions go.
   void pop(bool keep_declarations);
@@ -46,6 +48,7 @@ class AssertionStack {
     SymbolTable::Mark declarations;
     size_t assertions;
     size_t definitions;
+    size_t axioms;
   };
 
   void return_to(const Level& level, bool keep_declarations);
@@ -54,6 +57,7 @@ class AssertionStack {
   SymbolTable& symbols_;
   std::vector<Assertion> assertions_;
   std::vector<std::vector<RecursiveFunction>> definitions_;
+  size_t axioms_ = 0;
   std::vector<Level> levels_;
   std::optional<Outcome> outcome_;
 };

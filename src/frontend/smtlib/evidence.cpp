@@ -3,6 +3,7 @@
 #include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/model_text.hpp"
 #include "term/printer.hpp"
+#include "frontend/smtlib/dialect.hpp"
 
 namespace herbrand::smtlib {
 namespace {
@@ -11,6 +12,11 @@ std::string list_of(const std::vector<std::string>& items) {
   std::string text = "(";
   for (const std::string& item : items) text.append(text.size() > 1 ? " " : "").append(item);
   return text + ")";
+}
+
+bool is_idle_constant(const TermStore& terms, const Model& model, Term term) {
+  return terms.kind(term) == Kind::Apply && terms.arity(term) == 0 && terms.sort(term) == kBool &&
+         !model.interpretation().lookup(term, {}) && !model.interpretation().body(terms.symbol(term));
 }
 
 }  // namespace
@@ -36,7 +42,30 @@ const Core& Evidence::available_core() const {
   return solver_.core();
 }
 
-std::string Evidence::model() { return print_model(symbols_, available_model()); }
+std::string Evidence::model() {
+  return (solver_.options().model_tables ? print_tables : print_model)(symbols_, available_model());
+}
+
+// As in Z3, a Boolean constant that did not matter stands for itself.
+std::string Evidence::value(Term term, const std::string& text) {
+  Model& found = available_model();
+  const Term value = is_idle_constant(solver_.terms(), found, term) ? Term() : found.evaluate(term);
+  return value ? to_string(solver_.terms(), found.without_symbols(value)) : text;
+}
+
+// Boogie joins a constant of its own to each labelled formula, and that tells whether the formula mattered.
+std::string Evidence::labels() {
+  Model& found = available_model();
+  const TermStore& terms = solver_.terms();
+  std::vector<std::string> names{"labels"};
+  for (const auto& [name, formula, is_positive] : symbols_.labels()) {
+    const bool is_joined = terms.kind(formula) == (is_positive ? Kind::And : Kind::Or);
+    const Term marker = is_joined ? terms.arg(formula, 0) : formula;
+    if (is_idle_constant(terms, found, marker) || found.evaluate(marker, {}, 0) != boolean(is_positive)) continue;
+    if (found.evaluate(formula, {}, 0) != boolean(!is_positive)) names.push_back(quote_symbol(name->text));
+  }
+  return list_of(names);
+}
 
 std::string Evidence::values(const SpelledTerms& asked) {
   Model& found = available_model();

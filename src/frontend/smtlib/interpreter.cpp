@@ -35,7 +35,7 @@ bool Interpreter::run_dialogue(Input& input) {
   CommandStream stream(input);
   Status status = Status::Running;
   while (status == Status::Running && stream.next(text_)) {
-    lexer_.start(text_);
+    lexer_.start(text_, position_.line);
     if (!lexer_.at_end()) status = run_command(true);
     position_of(text_.data() + text_.size());
     counted_ = 0;

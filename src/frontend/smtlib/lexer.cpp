@@ -17,8 +17,15 @@ const char* find(const char* from, const char* end, char wanted) {
 
 }  // namespace
 
-void Lexer::start(const std::string& text) {
-  at_ = blamed_ = text.c_str();
+uint64_t Lexer::line_of(const char* place) {
+  line_ += place < counted_ ? -std::count(place, counted_, '\n') : std::count(counted_, place, '\n');
+  counted_ = place;
+  return line_;
+}
+
+void Lexer::start(const std::string& text, uint64_t first_line) {
+  at_ = blamed_ = counted_ = text.c_str();
+  line_ = first_line;
   end_ = at_ + text.size();
   depth_ = 0;
 }

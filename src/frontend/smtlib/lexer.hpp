@@ -47,7 +47,9 @@ class Lexer {
   explicit Lexer(Names& names) : names_(names) {}
 
   // The string's terminating zero ends every scan, so no loop compares with the end.
-  void start(const std::string& text);
+  void start(const std::string& text, uint64_t first_line = 1);
+  // Quick if the places come in order.
+  uint64_t line_of(const char* place);
 
   // The first character of the next token, or zero at the end.
   char peek() {
@@ -137,6 +139,8 @@ class Lexer {
   const char* end_ = at_;
   const char* blamed_ = at_;
   uint32_t depth_ = 0;
+  const char* counted_ = at_;
+  uint64_t line_ = 1;  // of `counted_`
 };
 
 // Between the text of a string literal, quotes included, and its characters.

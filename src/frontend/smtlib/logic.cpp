@@ -30,7 +30,7 @@ constexpr ForeignTheory kForeignTheories[] = {
     {"array combinators", "", "map as-array default eqrange"},
     {"datatype updates", "", "update update-field"},
     {"cardinality constraints", "", "at-most at-least pble pbge pbeq fmf.card"},
-    {"special relations", "", "partial-order linear-order tree-order piecewise-linear-order transitive-closure"},
+    {"transitive closure", "", "transitive-closure"},
 };
 
 std::string_view find_theory(std::string_view name, std::string_view ForeignTheory::*list) {

@@ -29,6 +29,8 @@ enum class Word : uint8_t {
   NoPattern,
   Qid,
   Weight,
+  PositiveLabel,
+  NegativeLabel,
 };
 
 using LocalId = Handle<struct LocalTag>;

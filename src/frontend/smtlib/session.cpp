@@ -1,6 +1,8 @@
 #include "frontend/smtlib/session.hpp"
 
 #include "frontend/smtlib/error.hpp"
+#include "frontend/smtlib/dialect.hpp"
+#include "frontend/explanation.hpp"
 
 namespace herbrand::smtlib {
 namespace {
@@ -34,6 +36,7 @@ std::span<const Session::Command> Session::commands() {
       {"define-funs-rec", &Session::define_recursive<&Declarations::define_funs_rec>, true},
       {"define-sort", &Session::declare<&Declarations::define_sort>, true},
       {"echo", &Session::echo, false},
+      {"eval", &Session::eval, false},
       {"exit", &Session::exit, false},
       {"get-assertions", &Session::get_assertions, false},
       {"get-assignment", &Session::get_assignment, false},
@@ -44,6 +47,7 @@ std::span<const Session::Command> Session::commands() {
       {"get-unsat-assumptions", &Session::get_unsat_assumptions, false},
       {"get-unsat-core", &Session::get_unsat_core, false},
       {"get-value", &Session::get_value, false},
+      {"labels", &Session::labels, false},
       {"pop", &Session::pop, true},
       {"push", &Session::push, true},
       {"reset", &Session::reset, true},
@@ -82,7 +86,7 @@ Session::Next Session::execute() {
   }
   const Command& command = commands()[name.command - 1];
   is_essential_ = command.is_essential;
-  if (only_reads_ && (name.text.starts_with("get-") || name.text == "echo")) {
+  if (only_reads_ && (name.text.starts_with("get-") || name.text == "echo" || name.text == "eval" || name.text == "labels")) {
     lexer_.skip_to_depth(0);
     return next_;
   }
@@ -141,6 +145,7 @@ void Session::declare_codatatypes() { fail_unsupported("codatatypes"); }
 void Session::assert_formula() {
   const size_t known = symbols_.functions().size();
   const char* start = lexer_.position();
+  parser_.name_by_lines(options().explain);
   const Term formula = coerce(solver_.terms(), parser_.parse(), kBool, "the assertion");
   AssertionStack::Assertion assertion{formula, nullptr, {}};
   if (settings_.flags().produce_assertions || only_reads_) assertion.text = on_one_line({start, lexer_.position()});
@@ -221,16 +226,18 @@ void Session::check(SpelledTerms assumptions) {
   if (only_reads_) {
     for (size_t i = 0; i < assumptions.terms.size(); ++i)
       stack_.add({assumptions.terms[i], nullptr, assumptions.texts[i]});
+    stack_.add_axioms();
     next_ = Next::Exit;
     return;
   }
+  stack_.add_axioms();
   assumptions_ = std::move(assumptions.texts);
   were_assumptions_tracked_ = settings_.flags().produce_unsat_assumptions || settings_.flags().produce_unsat_cores;
   if (observer_ != nullptr) observer_->query_begins(solver_);
   const AssertionStack::Outcome& outcome = stack_.check(assumptions.terms, were_assumptions_tracked_);
   if (observer_ != nullptr) observer_->query_ends();
   reply(std::string(answer_text(outcome.answer)));
-  if (options().explain) diagnostic_output().write(solver_.explanation());
+  show_explanation(solver_.profiles(), options(), diagnostic_output());
   if (options().model && outcome.answer == Answer::Sat) reply(evidence_.model());
 }
 
@@ -281,6 +288,21 @@ void Session::get_value() {
   reply(evidence_.values(asked));
 }
 
+// Options may follow the term.
+void Session::eval() {
+  const char* start = lexer_.position();
+  const Term term = parser_.parse();
+  const std::string text = on_one_line({start, lexer_.position()});
+  while (lexer_.peek() != ')') lexer_.skip_value();
+  end_command();
+  reply(evidence_.value(term, text));
+}
+
+void Session::labels() {
+  end_command();
+  reply(evidence_.labels());
+}
+
 // The standard keeps the quotes, but the clients that frame replies with `echo` expect Z3's bare text.
 void Session::echo() {
   if (const Token token = lexer_.next(); token.kind != TokenKind::String) lexer_.reject(token, "a string");
@@ -289,19 +311,30 @@ void Session::echo() {
   reply(std::move(text));
 }
 
-std::string Session::info(std::string_view keyword) const {
+std::string Session::info(std::string_view keyword) {
   const auto attribute = [&](std::string_view value) { return join({"(", keyword, " ", value, ")"}); };
-  if (keyword == ":name") return attribute("\"Herbrand\"");
-  if (keyword == ":version") return attribute("\"" HERBRAND_VERSION "\"");
+  if (keyword == ":name") return attribute(quote_string(identity_of(solver_.options()).name));
+  if (keyword == ":version") return attribute(quote_string(identity_of(solver_.options()).version));
+  if (keyword == ":rlimit") return attribute(std::to_string(std::min<uint64_t>(resources_used(), INT32_MAX)));
   if (keyword == ":authors") return attribute("\"The Herbrand authors\"");
   if (keyword == ":error-behavior") return attribute("continued-execution");
   if (keyword == ":assertion-stack-levels") return attribute(std::to_string(stack_.levels()));
   if (keyword == ":reason-unknown") {
     return attribute(quote_string(stack_.outcome() ? stack_.outcome()->reason_unknown : ""));
   }
-  if (keyword != ":all-statistics") return "unsupported";
+  return keyword == ":all-statistics" ? statistics_list() : "unsupported";
+}
+
+uint64_t Session::resources_used() {
+  const auto earlier = earlier_.find("work");
+  return ((earlier == earlier_.end() ? 0 : earlier->second) + solver_.budget().work()) / kWorkPerResourceUnit;
+}
+
+std::string Session::statistics_list() {
+  Statistics all = statistics();
+  all["rlimit-count"] = resources_used();
   std::string text = "(";
-  for (const auto& [name, value] : statistics()) {
+  for (const auto& [name, value] : all) {
     text.append(text.size() > 1 ? "\n :" : ":").append(name).append(" ").append(std::to_string(value));
   }
   return text + ")";

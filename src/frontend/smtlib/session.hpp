@@ -45,6 +45,8 @@ class Session {
 
   void reply(std::string text) const;
   [[nodiscard]] Statistics statistics() const;
+  // As get-info gives them.
+  std::string statistics_list();
   [[nodiscard]] const Output& diagnostic_output() const { return settings_.diagnostic_output(); }
   Options& options() { return solver_.options(); }
 
@@ -63,7 +65,8 @@ class Session {
   uint32_t read_level_count();
   void check(SpelledTerms assumptions);
   void require(bool is_set, std::string_view option) const;
-  [[nodiscard]] std::string info(std::string_view keyword) const;
+  std::string info(std::string_view keyword);
+  uint64_t resources_used();
 
   template <auto kRead>
   void declare();
@@ -85,6 +88,8 @@ class Session {
   void get_unsat_assumptions();
   void get_unsat_core();
   void get_value();
+  void eval();
+  void labels();
   void echo();
   void get_info();
   void get_option();

@@ -4,6 +4,7 @@
 
 #include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/lexer.hpp"
+#include "frontend/smtlib/dialect.hpp"
 
 namespace herbrand::smtlib {
 namespace {
@@ -71,7 +72,7 @@ void Settings::set(std::string_view name, std::string_view value) {
     diagnostic_ = open_channel(text);
   } else {
     try {
-      options_.set(name_in_table(name), text);
+      if (!set_peer_option(options_, name, text)) options_.set(name, text);
     } catch (const OptionError& error) {
       fail({error.what()});
     }

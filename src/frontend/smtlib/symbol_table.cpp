@@ -76,6 +76,7 @@ SortFamilyId SymbolTable::bind_sort(SortFamily family) {
 }
 
 void SymbolTable::undo_to(Mark mark) {
+  labels_.resize(std::min(labels_.size(), mark.labels));
   for (; functions_.size() > mark.functions; functions_.pop_back()) {
     functions_.back().name->function = functions_.back().previous;
   }

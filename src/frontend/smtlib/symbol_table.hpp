@@ -12,6 +12,7 @@
 #include "frontend/smtlib/names.hpp"
 #include "frontend/smtlib/operators.hpp"
 #include "frontend/smtlib/types.hpp"
+#include "frontend/smtlib/special_relations.hpp"
 
 namespace herbrand::smtlib {
 
@@ -35,6 +36,13 @@ class SymbolTable {
   struct Mark {
     size_t functions;
     size_t sorts;
+    size_t labels = 0;
+  };
+  // Z3's :lblpos and :lblneg.
+  struct Label {
+    const Name* name;
+    Term formula;
+    bool is_positive;
   };
 
   SymbolTable(TermStore& terms, Names& names);
@@ -47,6 +55,7 @@ class SymbolTable {
   Names& names() { return names_; }
   Types& types() { return types_; }
   Macros& macros() { return macros_; }
+  SpecialRelations& relations() { return relations_; }
   Logic& logic() { return logic_; }
 
   // These throw a CommandError if the name is taken.
@@ -54,6 +63,8 @@ class SymbolTable {
   SortFamilyId add_sort(SortFamily family);
   // Adds the constructors and selectors.
   void add_datatype_functions(SortFamilyId datatype);
+  void add_label(Label label) { labels_.push_back(label); }
+  [[nodiscard]] std::span<const Label> labels() const { return labels_; }
   // A sort parameter hides any sort of its name.
   Type add_parameter(Name& name, uint32_t position);
 
@@ -61,7 +72,7 @@ class SymbolTable {
   // All in scope, oldest first.
   [[nodiscard]] std::span<const Function> functions() const { return functions_; }
 
-  [[nodiscard]] Mark mark() const { return {functions_.size(), sorts_.size()}; }
+  [[nodiscard]] Mark mark() const { return {functions_.size(), sorts_.size(), labels_.size()}; }
   void undo_to(Mark mark);
 
  private:
@@ -77,6 +88,8 @@ class SymbolTable {
   Names& names_;
   Types types_;
   Macros macros_;
+  SpecialRelations relations_{terms_};
+  std::vector<Label> labels_;
   Logic logic_;
   std::vector<Function> functions_;
   std::vector<SortBinding> sorts_;

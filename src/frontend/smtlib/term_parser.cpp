@@ -234,6 +234,9 @@ void TermParser::begin_indexed_head(const char* place) {
   } else if (const Operator* op = find_indexed_operator(name.text)) {
     push(Step::Indexed, place, &name);
     read_indices(*op, values_);
+  } else if (SpecialRelations::has(name.text)) {
+    push(Step::Relation, place, &name);
+    values_.push_back(terms_.numeral(lexer_.numeral("an index"), kInt));
   } else if (resolver_.generalized().admit(name)) {
     push(Step::Call, place);
     values_.push_back(resolver_.generalized().read_indexed(name, lexer_));
@@ -252,6 +255,7 @@ Term TermParser::resume(Term term) {
     case Step::Apply:
     case Step::Call:
     case Step::Test:
+    case Step::Relation:
     case Step::Indexed: return resume_application(term);
     case Step::Root: return finish_root(term);
     case Step::LetBinding: return resume_let(term);
@@ -284,6 +288,12 @@ Term TermParser::resume_application(Term argument) {
   if (frame.step == Step::Apply) return finish(resolver_.apply(*frame.name, values(), frame.sort));
   if (frame.step == Step::Call) return finish(resolver_.call(values()));
   if (frame.step == Step::Test) return finish(resolver_.test(*frame.name, values()));
+  if (frame.step == Step::Relation) {
+    const Arguments args = values().subspan(1);
+    if (args.size() != 2) fail_arity(frame.name->text, 2, 2, args.size());
+    unify_sorts(terms_, args, 0, frame.name->text);
+    return finish(symbols_.relations().apply(frame.name->text, values()[0], args[0], args[1]));
+  }
   return finish(apply_operator(terms_, *find_indexed_operator(frame.name->text), values()));
 }
 
@@ -311,7 +321,7 @@ void TermParser::begin_quantifier(Step step, const char* place) {
   if (open_quantifiers_ == quantifiers_.size()) quantifiers_.emplace_back();
   auto& [binder, patterns] = quantifiers_[open_quantifiers_++];
   binder.sorts.clear();
-  binder.name.clear();
+  binder.name = names_by_lines_ ? "line " + std::to_string(lexer_.line_of(place)) : "";
   binder.weight = Binder().weight;
   patterns.clear();
   lexer_.open("a list of variables");
@@ -365,12 +375,18 @@ void TermParser::read_attribute(Word attribute) {
     const Term term = values()[0];
     if (!terms_.is_closed(term)) fail({"the term named ", name.text, " has free variables"});
     symbols_.add_function({.role = Function::Role::Named, .name = &name, .term = term, .has_calls = has_calls()});
+  } else if (attribute == Word::PositiveLabel || attribute == Word::NegativeLabel) {
+    const Name& name = lexer_.symbol("a label");
+    if (terms_.is_closed(values()[0])) symbols_.add_label({&name, values()[0], attribute == Word::PositiveLabel});
   } else if (attribute == Word::Weight && quantifier != nullptr) {
     quantifier->binder.weight = lexer_.numeral("a weight");
   } else if (next != ':' && next != ')') {
     std::string_view value = lexer_.skip_value();
     if (next == '|') value = value.substr(1, value.size() - 2);
-    if (attribute == Word::Qid && quantifier != nullptr) quantifier->binder.name = value;
+    if (attribute == Word::Qid && quantifier != nullptr) {
+      std::string& name = quantifier->binder.name;
+      name = names_by_lines_ ? join({value, ", ", std::string_view(name).substr(name.rfind("line "))}) : value;
+    }
   }
 }
 

@@ -32,6 +32,8 @@ class TermParser {
   [[nodiscard]] bool has_calls() const { return resolver_.has_calls(); }
   // Forgets the term that an error interrupted.
   void abandon();
+  // Whether the name of a quantifier tells its line. Equal quantifiers are then different terms.
+  void name_by_lines(bool does) { names_by_lines_ = does; }
   // From now on it reads algebraic numbers too, which only a model may have.
   void admit_values() { reads_values_ = true; }
 
@@ -42,6 +44,7 @@ class TermParser {
     Call,  // of the frame's first value
     Test,
     Indexed,  // its first values are the indices
+    Relation,  // likewise
     Root,
     LetBinding,
     LetBody,
@@ -115,6 +118,7 @@ class TermParser {
   SortParser& sorts_;
   Resolver resolver_;
   bool reads_values_ = false;
+  bool names_by_lines_ = false;
   Locals locals_;
   std::vector<Frame> frames_;
   std::vector<Term> values_;

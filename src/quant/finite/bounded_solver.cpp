@@ -100,8 +100,8 @@ std::vector<uint32_t> BoundedSolver::blamed_formulas() const {
   return positions;
 }
 
-std::string BoundedSolver::describe_instances() {
-  return quant::describe_instances(ground_.environment().terms, ground_.egraph(), rounds_.gate());
+quant::Profile BoundedSolver::profile() {
+  return quant::make_profile(rounds_);
 }
 
 void BoundedSolver::report(Statistics& statistics) const {

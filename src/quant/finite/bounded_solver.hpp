@@ -12,6 +12,7 @@
 
 #include "quant/finite/falsifier.hpp"
 #include "quant/rounds.hpp"
+#include "quant/profile.hpp"
 
 namespace herbrand::quant {
 
@@ -30,7 +31,7 @@ class BoundedSolver {
   [[nodiscard]] std::vector<uint32_t> blamed_dimensions() const;
   [[nodiscard]] std::vector<uint32_t> blamed_formulas() const;
   void build_model(Model& model) { universes_.build_model(model); }
-  std::string describe_instances();
+  quant::Profile profile();
   void report(Statistics& statistics) const;
 
  private:

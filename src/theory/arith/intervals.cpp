@@ -8,9 +8,10 @@ namespace {
 
 // A number or an infinity. Strict bounds count as weak ones.
 struct Limit {
-  int infinite_sign = 0;
-  Rational number{};
+  int infinite_sign;
+  Rational number;
 
+  Limit(int infinity = 0, Rational finite = 0) : infinite_sign(infinity), number(std::move(finite)) {}
   [[nodiscard]] int sign() const { return infinite_sign != 0 ? infinite_sign : number.sign(); }
   auto operator<=>(const Limit&) const = default;
   Limit operator*(const Limit& other) const {
