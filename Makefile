@@ -1,9 +1,13 @@
 FILE ?= examples/sorted-array.smt2
 JOBS ?= $(shell nproc)
 VENV := build/venv/bin
-CXX_FILES = $(shell find src tests bench -name '*.cpp' -o -name '*.hpp' -o -name '*.c')
+CXX_FILES = $(shell find src include python examples tests bench -name '*.cpp' -o -name '*.hpp' -o -name '*.c')
 
-.PHONY: all run test test-release test-sanitize test-threads lint format clean tools-build tools-test tools-lint
+PREFIX ?= /usr/local
+# The wheel is built in another folder, from objects that the cache then knows.
+export CCACHE_BASEDIR := $(CURDIR)
+
+.PHONY: all run library install deb wheel test test-release test-sanitize test-threads lint format clean tools-build tools-test tools-lint
 .NOTPARALLEL:
 
 all: build/release/build.ninja
@@ -12,11 +16,24 @@ all: build/release/build.ninja
 run: tools-build all
 	build/release/herbrand "$(FILE)"
 
+library: all
+	cmake --build build/release --parallel $(JOBS) --target herbrand_library
+
+install: library
+	cmake --install build/release --prefix "$(PREFIX)"
+
+deb: library
+	cd build/release && cpack
+
+wheel: tools-test
+	$(VENV)/pip wheel --quiet --no-build-isolation --no-deps --config-settings=build-dir=build/wheel --wheel-dir build/dist .
+
 test: test-release test-sanitize test-threads
 
 test-release: tools-test build/release/build.ninja
 	cmake --build build/release --parallel $(JOBS)
 	ctest --test-dir build/release --parallel $(JOBS) --output-on-failure --no-tests=error
+	$(MAKE) wheel
 	$(VENV)/pytest
 
 test-sanitize: tools-test build/sanitize/build.ninja
@@ -42,7 +59,7 @@ format: tools-lint
 	$(VENV)/ruff format
 
 clean:
-	rm -rf build/release build/sanitize build/threads
+	rm -rf build/release build/sanitize build/threads build/wheel build/dist
 
 tools-build tools-test tools-lint:
 	@scripts/install-dependencies $(@:tools-%=%)

@@ -15,6 +15,7 @@ from bench.runner import run_missing
 from bench.scoring import Contest, contest_of
 from bench.solvers import Solver, peers_of, snapshot_herbrand
 from bench.translation import as_smtlib
+from herbrand_batch.runner import Runner
 
 
 def hold_contests(arguments: Namespace, herbrand: Solver | None) -> list[Contest]:
@@ -33,11 +34,11 @@ def hold_contests(arguments: Namespace, herbrand: Solver | None) -> list[Contest
     problems = chosen_problems(arguments)
     if runs_peers:
         wanted = [(peer, input_of(peer, each)) for each in problems for peer in peers_of(each, chosen_peers)]
-        run_missing(wanted, store, arguments.jobs)
+        run_missing(wanted, store, Runner(arguments.jobs, arguments.cluster))
     if arguments.only_peer_solved:
         problems = [problem for problem in problems if contest(problem).solved_by_peers()]
     if herbrand and arguments.runs_herbrand:
-        run_missing([(herbrand, problem) for problem in problems], store, arguments.jobs)
+        run_missing([(herbrand, problem) for problem in problems], store, Runner(arguments.jobs, arguments.cluster))
     return [each for each in map(contest, problems) if each.herbrand or each.peers]
 
 

@@ -37,6 +37,7 @@ def parse_arguments(module: str = "bench", purpose: str = "Run Herbrand beside i
     add("--herbrand-args", default="", metavar="'ARGS'", help="options for Herbrand")
     add("--time-limit", type=float, default=2.0, metavar="SECONDS", help="wall time per file (default: 2)")
     add("--jobs", type=int, default=2, help="runs at once, at most one per core (default: 2)")
+    add("--cluster", metavar="ADDRESS", help="run on the workers of this Dask scheduler, which see the same files")
     add("--results", type=Path, default=BUILD / "results", metavar="DIR", help="(default: build/results)")
     add("--report-only", action="store_true", help="run nothing; report the stored results")
 

@@ -5,13 +5,13 @@ import sys
 import tempfile
 from argparse import Namespace
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from bench import report
 from bench.arguments import chosen_problems, parse_arguments
 from bench.measure import build_stopwatch, measure
 from bench.problems import Problem, by_group
+from herbrand_batch.runner import Runner
 
 # A certificate can be harder to check than the formula was to decide.
 _CHECK_TIME_FACTOR = 10
@@ -40,9 +40,9 @@ def main() -> int:
     arguments = parse_arguments("bench.certificates", "Check the certificates of QBF and DQBF answers.")
     problems = [each for each in chosen_problems(arguments) if each.path.suffix in (".qdimacs", ".dqdimacs", ".qcir")]
     stopwatch = build_stopwatch()
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        outcomes = pool.map(lambda problem: _certify(arguments, stopwatch, problem), problems)
-        results = {problem: outcome for problem, outcome in zip(problems, outcomes, strict=True) if outcome}
+    runner = Runner(arguments.jobs, arguments.cluster)
+    outcomes = dict(runner.each(lambda problem: _certify(arguments, stopwatch, problem), problems))
+    results = {problem: outcome for problem in problems if (outcome := outcomes[problem])}
 
     print(f"| problems | answer | {' | '.join(_OUTCOMES)} |\n|---|---|{'--:|' * len(_OUTCOMES)}")
     for group, members in by_group(results).items():

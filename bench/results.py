@@ -4,10 +4,10 @@ import json
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from bench.answers import answer_in
 from bench.measure import Measurement
 from bench.problems import Problem
 from bench.solvers import Solver
+from herbrand_batch.answers import answer_in
 
 _LONGEST_MESSAGE = 300
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import geometric_mean, median
 
-from bench.answers import ORDERLY_STATUSES
 from bench.problems import Problem
 from bench.results import ResultStore, Run
 from bench.solvers import Solver
+from herbrand_batch.answers import ORDERLY_STATUSES
 
 _OPPOSITE = {"sat": "unsat", "unsat": "sat"}
 _UNKNOWN_OPTION = "unknown parameter"  # Z3's words for an error that leaves the problem whole.

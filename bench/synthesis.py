@@ -5,13 +5,13 @@ import csv
 import shlex
 import statistics
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from bench.measure import Measurement, build_stopwatch, measure
 from bench.paths import BUILD
 from bench.problems import Problem, load_problems, sample, select
+from herbrand_batch.runner import Runner
 
 _LABELS = {"REALIZABLE": "sat", "UNREALIZABLE": "unsat"}
 
@@ -80,6 +80,7 @@ def _parse_arguments() -> argparse.Namespace:
     add("--herbrand-args", default="", metavar="'ARGS'", help="more options; write --herbrand-args='--seed=1'")
     add("--time-limit", type=float, default=10.0, metavar="SECONDS", help="wall time per file (default: 10)")
     add("--jobs", type=int, default=2, help="runs at once (default: 2)")
+    add("--cluster", metavar="ADDRESS", help="run on the workers of this Dask scheduler, which see the same files")
     add("--each", action="store_true", help="print a line for each run on standard error")
     arguments = parser.parse_args()
     if not arguments.folder.is_dir() or not arguments.herbrand.is_file():
@@ -101,8 +102,7 @@ def _run_all(problems: list[Problem], encoding: str, arguments: argparse.Namespa
             sys.stderr.write(f"{encoding}\t{problem.name}\t{outcome.status}\t{outcome.seconds:.2f}\t{size}\n")
         return outcome
 
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        return list(pool.map(run, problems))
+    return [outcome for _, outcome in Runner(arguments.jobs, arguments.cluster).each(run, problems)]
 
 
 def main() -> int:

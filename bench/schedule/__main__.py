@@ -13,6 +13,7 @@ from bench.schedule.held_out import count_solved, held_out_table
 from bench.schedule.optimiser import choose_shares
 from bench.schedule.trials import Trial, Trials
 from bench.schedule.turns import needs_by_problem
+from herbrand_batch.runner import Runner
 
 
 def _parse_arguments() -> argparse.Namespace:
@@ -32,6 +33,7 @@ def _parse_arguments() -> argparse.Namespace:
     add("--held-out", type=int, metavar="N", help="make no schedule, but test N that each leave some families out")
     add("--compare", action="store_true", help="make no schedule, but print gains and losses against the first line")
     add("--jobs", type=int, default=2, help="runs at once")
+    add("--cluster", metavar="ADDRESS", help="run on the workers of this Dask scheduler, which see the same files")
     arguments = parser.parse_args()
     for path in (arguments.folder, arguments.candidates, arguments.herbrand):
         if not path.exists():
@@ -46,7 +48,9 @@ def _measure(arguments: argparse.Namespace, problems: list[Problem]) -> list[Tri
     store = Trials(arguments.trials)
     trials: list[Trial] = []
     for search in filter(None, lines):
-        measured = store.measure(arguments.herbrand, search, problems, arguments.limit, arguments.jobs)
+        measured = store.measure(
+            arguments.herbrand, search, problems, arguments.limit, Runner(arguments.jobs, arguments.cluster)
+        )
         if not trials:
             easy = {trial.problem for trial in measured if trial.solved and trial.work <= arguments.easy}
             problems = [problem for problem in problems if problem.name not in easy]

@@ -4,12 +4,12 @@ import json
 import re
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from bench.answers import ORDERLY_STATUSES, answer_in
 from bench.problems import Problem
+from herbrand_batch.answers import ORDERLY_STATUSES, answer_in
+from herbrand_batch.runner import Runner
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,11 @@ class Trials:
         lines = path.read_text().splitlines() if path.exists() else []
         self._known = {(trial.search, trial.problem): trial for trial in (Trial(**json.loads(line)) for line in lines)}
 
-    def measure(self, binary: Path, search: str, problems: list[Problem], limit: int, jobs: int) -> list[Trial]:
+    def measure(self, binary: Path, search: str, problems: list[Problem], limit: int, runner: Runner) -> list[Trial]:
         missing = [problem for problem in problems if not self._is_settled(search, problem, limit)]
         self._path.parent.mkdir(parents=True, exist_ok=True)
-        with ThreadPoolExecutor(jobs) as pool, self._path.open("a") as file:
-            for trial in pool.map(lambda problem: _run(binary, search, problem, limit), missing):
+        with self._path.open("a") as file:
+            for _, trial in runner.each(lambda problem: _run(binary, search, problem, limit), missing):
                 self._known[search, trial.problem] = trial
                 print(json.dumps(asdict(trial)), file=file, flush=True)
         trials = [self._known[search, problem.name] for problem in problems]

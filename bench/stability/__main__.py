@@ -15,6 +15,7 @@ from bench.runner import run_missing
 from bench.scoring import judge
 from bench.solvers import Solver, peers_of, snapshot_herbrand
 from bench.stability.variants import VARIANTS, make_variant
+from herbrand_batch.runner import Runner
 
 
 def _variants_of(problem: Problem, folder: Path) -> list[Problem]:
@@ -42,7 +43,7 @@ def _measure(arguments: Namespace, own: list[Solver]) -> None:
         peers = peers_of(problem_group[0], chosen_peers) if chosen_peers or not arguments.solver else []
         solvers = [*peers, *(own if arguments.runs_herbrand else [])]
         wanted = [(solver, each) for solver in solvers for problem in problem_group for each in variants[problem]]
-        run_missing(wanted, store, arguments.jobs)
+        run_missing(wanted, store, Runner(arguments.jobs, arguments.cluster))
 
     print("| problems | solver | files | always solved | answer changes |\n|---|---|--:|--:|--:|")
     unstable: list[str] = []

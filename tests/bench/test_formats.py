@@ -2,9 +2,9 @@
 
 import pytest
 
-from bench.answers import answer_in
 from bench.results import Run
 from bench.translation import dqbf_commands
+from herbrand_batch.answers import answer_in
 from tests.random.oracle import ask_z3
 from tests.random.sexpr import parse
 

@@ -2,9 +2,7 @@
 
 MODE = "RoundingMode"
 _MODES = ("RNE", "RNA", "RTP", "RTN", "RTZ")
-_WORD_OPERATORS = (
-    "bvand bvor bvxor bvnand bvnor bvxnor bvadd bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr"
-)
+_WORD_OPERATORS = "bvand bvor bvxor bvnand bvnor bvxnor bvadd bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr"
 _WORD_PREDICATES = "bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge"
 _OVERFLOWS = "bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo"
 _FLOAT_TESTS = "fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive"
@@ -43,7 +41,9 @@ def value(sort, rng):
     if is_float(sort) and rng.random() < 0.3:
         return _indexed(rng.choice(("+oo", "-oo", "+zero", "-zero", "NaN")), *sort[2:])
     half = 2 ** (width - 1)
-    number = rng.choice((0, 1, -1, half, half - 1, 2 ** rng.randrange(width), rng.getrandbits(width), rng.getrandbits(3)))
+    number = rng.choice(
+        (0, 1, -1, half, half - 1, 2 ** rng.randrange(width), rng.getrandbits(width), rng.getrandbits(3))
+    )
     word = f"#b{number % 2**width:0{width}b}"
     return word if is_word(sort) else (_indexed("to_fp", *sort[2:]), word)
 

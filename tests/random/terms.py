@@ -164,7 +164,9 @@ class TermGenerator:
         operator = self.rng.choice((*operators, *bits.comparisons(sort)))
         if self.theory.has("differences"):
             return operator, ("-", *self._different_terms(sort, 2, self.theory.has("functions"))), self._number(sort)
-        return operator, *self._different_terms(sort, 3 if self._chance(0.1) and not operator.startswith("bv") else 2, depth)
+        return operator, *self._different_terms(
+            sort, 3 if self._chance(0.1) and not operator.startswith("bv") else 2, depth
+        )
 
     def _different_terms(self, sort, count, depth):
         """Comparing a term with itself tests only the rewriter, so it is made rare."""

@@ -1,0 +1,36 @@
+# The shared library, what `make install` installs, and the Debian package.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+find_library(GMP_SHARED_LIBRARY gmp REQUIRED)
+add_library(herbrand_library SHARED $<TARGET_OBJECTS:herbrand_api>)
+target_link_libraries(herbrand_library PRIVATE ${below} ${GMP_SHARED_LIBRARY})
+target_link_options(herbrand_library PRIVATE LINKER:--exclude-libs,ALL)
+target_include_directories(herbrand_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(herbrand_library INTERFACE cxx_std_20)
+set_target_properties(herbrand_library PROPERTIES
+  OUTPUT_NAME herbrand EXPORT_NAME herbrand VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/herbrand)
+write_basic_package_version_file(herbrand-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS herbrand)
+install(TARGETS herbrand_library EXPORT herbrand INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT herbrand NAMESPACE herbrand:: DESTINATION ${package_folder} FILE herbrand-config.cmake)
+install(FILES ${CMAKE_BINARY_DIR}/herbrand-config-version.cmake DESTINATION ${package_folder})
+install(DIRECTORY include/herbrand TYPE INCLUDE)
+install(DIRECTORY clients/ DESTINATION ${CMAKE_INSTALL_DATADIR}/herbrand USE_SOURCE_PERMISSIONS)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME herbrand)
+set(CPACK_PACKAGE_CONTACT "The Herbrand authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "solver for quantified formulas")
+set(CPACK_PACKAGE_DESCRIPTION "It reads SMT-LIB, TPTP, QDIMACS, DQDIMACS, QCIR and TLSF, and has a C++ library.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# It is loaded at run time, so the scan for libraries misses it.
+string(REPLACE ".so." "" CPACK_DEBIAN_PACKAGE_DEPENDS ${flint_name})
+include(CPack)

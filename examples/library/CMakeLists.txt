@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.20)
+project(monotone CXX)
+find_package(herbrand 0.1 REQUIRED)
+add_executable(monotone monotone.cpp)
+target_link_libraries(monotone PRIVATE herbrand::herbrand)
