@@ -29,7 +29,7 @@ class RationedRounds final : public ground::Extension {
 
   void allow(uint64_t rounds) { left_ = rounds; }
   [[nodiscard]] bool is_used_up() const { return left_ == 0; }
-  [[nodiscard]] const quant::Rounds& rounds() const { return rounds_; }
+  quant::Rounds& rounds() { return rounds_; }
 
  private:
   ground::Extension& inner() { return rounds_; }
