@@ -42,7 +42,7 @@ def main() -> int:
     stopwatch = build_stopwatch()
     runner = Runner(arguments.jobs, arguments.cluster)
     outcomes = dict(runner.each(lambda problem: _certify(arguments, stopwatch, problem), problems))
-    results = {problem: outcome for problem in problems if (outcome := outcomes[problem])}
+    results = {problem: found for problem in problems if (found := outcomes[problem])}
 
     print(f"| problems | answer | {' | '.join(_OUTCOMES)} |\n|---|---|{'--:|' * len(_OUTCOMES)}")
     for group, members in by_group(results).items():

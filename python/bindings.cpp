@@ -14,7 +14,8 @@ namespace {
 template <class Handle>
 nb::class_<Handle> bind_handle(nb::module_& module, const char* name) {
   return nb::class_<Handle>(module, name)
-      .def("__eq__", [](const Handle& a, const Handle& b) { return a == b; }, nb::is_operator())
+      .def(
+          "__eq__", [](const Handle& a, const Handle& b) { return a == b; }, nb::is_operator())
       .def("__hash__", [](const Handle& handle) { return handle.hash(); })
       .def("__str__", &Handle::to_string);
 }
@@ -47,7 +48,8 @@ NB_MODULE(_core, module) {  // NOLINT
       .def("push", &Solver::push)
       .def("pop", &Solver::pop)
       .def(
-          "check", [](Solver& solver, const std::vector<Term>& assumed) { return static_cast<int>(solver.check(assumed)); },
+          "check",
+          [](Solver& solver, const std::vector<Term>& assumed) { return static_cast<int>(solver.check(assumed)); },
           nb::call_guard<nb::gil_scoped_release>())
       .def("interrupt", &Solver::interrupt)
       .def("value", &Solver::value)

@@ -8,7 +8,7 @@ from tests.herbrand import ROOT
 
 LAYERS = [
     "util", "term", "proof", "sat", "theory", "ground", "quant", "preprocess", "qbf", "engine", "synth", "frontend",
-    "gq", "check", "cli",
+    "gq", "check", "api", "cli",
 ]  # fmt: skip
 # The checker is trusted because it shares no code with the search.
 CHECKER_LAYERS = ["util", "term", "frontend", "check"]
@@ -23,7 +23,7 @@ def allowed_for(layer):
 def forbidden_includes(layer, text):
     included = re.findall(r'^\s*#\s*include\s*"([^"]+)"', text, re.MULTILINE)
     included = [path for path in included if layer != "check" or path not in CHECKER_HEADERS]
-    allowed = [*allowed_for(layer), "schedules"] if layer == "engine" else allowed_for(layer)
+    allowed = [*allowed_for(layer), {"engine": "schedules", "api": "herbrand"}.get(layer)]
     return [path for path in included if path.split("/")[0] not in allowed or ".." in path]
 
 

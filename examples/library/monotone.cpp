@@ -13,7 +13,8 @@ int main() {
 
   herbrand::Solver solver(context);
   solver.set_option("time-limit", "10");
-  solver.add(context.forall({x, y}, context.apply("=>", {context.apply("<=", {x, y}), context.apply("<=", {f({x}), f({y})})})));
+  solver.add(context.forall({x, y},
+                            context.apply("=>", {context.apply("<=", {x, y}), context.apply("<=", {f({x}), f({y})})})));
   if (solver.check({context.apply(">", {early, late})}) == herbrand::Answer::Unsat) {
     std::cout << "impossible: " << solver.unsat_core().at(0).to_string() << '\n';
   }

@@ -79,8 +79,10 @@ class Context {
   // Any operator of SMT-LIB, such as "true", "+", "select", or "extract" with its indices.
   Term apply(const std::string& name, const std::vector<Term>& args, const std::vector<std::uint32_t>& indices = {});
   // These bind constants. A pattern is a list of terms.
-  Term forall(const std::vector<Term>& constants, const Term& body, const std::vector<std::vector<Term>>& patterns = {});
-  Term exists(const std::vector<Term>& constants, const Term& body, const std::vector<std::vector<Term>>& patterns = {});
+  Term forall(const std::vector<Term>& constants, const Term& body,
+              const std::vector<std::vector<Term>>& patterns = {});
+  Term exists(const std::vector<Term>& constants, const Term& body,
+              const std::vector<std::vector<Term>>& patterns = {});
 
  private:
   friend struct detail::Access;

@@ -27,7 +27,8 @@ Public make_handle(const StorePointer& store, Build&& build) {
 
 const smtlib::Operator* find_operator(const std::string& name) {
   for (const auto table : {smtlib::operators(), smtlib::bit_vector_operators(), smtlib::float_operators()}) {
-    if (const auto found = std::ranges::find(table, name, &smtlib::Operator::name); found != table.end()) return &*found;
+    if (const auto found = std::ranges::find(table, name, &smtlib::Operator::name); found != table.end())
+      return &*found;
   }
   return smtlib::find_indexed_operator(name);
 }
@@ -52,7 +53,8 @@ Term quantify(const StorePointer& store, bool is_universal, const std::vector<Te
     core::Binder binder;
     core::HashMap<core::Term, uint32_t> indices;
     for (const core::Term constant : Access::unwrap_all<core::Term>(store, constants)) {
-      if (terms.kind(constant) != core::Kind::Apply || terms.arity(constant) > 0) throw Error("only a constant can be bound");
+      if (terms.kind(constant) != core::Kind::Apply || terms.arity(constant) > 0)
+        throw Error("only a constant can be bound");
       if (indices.try_emplace(constant, binder.sorts.size()).second) binder.sorts.push_back(terms.sort(constant));
     }
     core::TransformCache cache;
@@ -67,7 +69,8 @@ Term quantify(const StorePointer& store, bool is_universal, const std::vector<Te
     if (binder.sorts.empty()) return formula;
     std::vector<core::Term> triggers;
     for (const std::vector<Term>& pattern : patterns) {
-      if (!pattern.empty()) triggers.push_back(bind(terms.make(core::Kind::Pattern, Access::unwrap_all<core::Term>(store, pattern))));
+      if (!pattern.empty())
+        triggers.push_back(bind(terms.make(core::Kind::Pattern, Access::unwrap_all<core::Term>(store, pattern))));
     }
     if (is_universal) return terms.forall(binder, bind(formula), triggers);
     return terms.negate(terms.forall(binder, terms.negate(bind(formula)), triggers));
@@ -92,7 +95,8 @@ std::string Term::to_string() const {
 
 Sort Term::sort() const {
   const StorePointer& store = Access::store(*this);
-  return make_handle<Sort>(store, [&](core::TermStore& terms) { return terms.sort(Access::unwrap<core::Term>(store, *this)); });
+  return make_handle<Sort>(
+      store, [&](core::TermStore& terms) { return terms.sort(Access::unwrap<core::Term>(store, *this)); });
 }
 
 Term Function::operator()(const std::vector<Term>& args) const {
@@ -101,7 +105,8 @@ Term Function::operator()(const std::vector<Term>& args) const {
     const auto symbol = Access::unwrap<core::Symbol>(store, *this);
     const core::SymbolInfo& info = terms.info(symbol);
     std::vector<core::Term> given = Access::unwrap_all<core::Term>(store, args);
-    if (given.size() != info.domain.size()) smtlib::fail_arity(info.name, info.domain.size(), info.domain.size(), given.size());
+    if (given.size() != info.domain.size())
+      smtlib::fail_arity(info.name, info.domain.size(), info.domain.size(), given.size());
     for (size_t i = 0; i < given.size(); ++i) smtlib::coerce_argument(terms, given, i, info.domain[i], info.name);
     return terms.apply(symbol, given);
   });
@@ -127,7 +132,8 @@ Sort Context::array_sort(const Sort& index, const Sort& element) {
 }
 
 Sort Context::declare_sort(const std::string& name) {
-  return make_handle<Sort>(store_, [&](core::TermStore& terms) { return terms.declare_sort(core::quote_symbol(name)); });
+  return make_handle<Sort>(store_,
+                           [&](core::TermStore& terms) { return terms.declare_sort(core::quote_symbol(name)); });
 }
 
 Function Context::declare_function(const std::string& name, const std::vector<Sort>& domain, const Sort& range) {
@@ -144,7 +150,8 @@ Term Context::value(const std::string& number, const Sort& sort) {
     const auto own = Access::unwrap<core::Sort>(store_, sort);
     const core::Rational parsed = parse_number(number);
     if (own == core::kReal || (own == core::kInt && parsed.is_integer())) return terms.numeral(parsed, own);
-    if (terms.kind(own) == core::SortKind::BitVector && parsed.is_integer()) return terms.bits(parsed.bits(0, terms.width(own)), own);
+    if (terms.kind(own) == core::SortKind::BitVector && parsed.is_integer())
+      return terms.bits(parsed.bits(0, terms.width(own)), own);
     throw Error(number + " is no value of the sort " + core::to_string(terms, own));
   });
 }
@@ -160,7 +167,8 @@ Term Context::apply(const std::string& name, const std::vector<Term>& args, cons
   return make_handle<Term>(store_, [&](core::TermStore& terms) {
     const smtlib::Operator* op = find_operator(name);
     if (op == nullptr) throw Error("unknown operator " + name);
-    if (op->indices != indices.size()) throw Error("the number of indices of " + name + " is " + std::to_string(op->indices));
+    if (op->indices != indices.size())
+      throw Error("the number of indices of " + name + " is " + std::to_string(op->indices));
     std::vector<core::Term> operands;
     operands.reserve(indices.size() + args.size());
     for (const uint32_t index : indices) operands.push_back(terms.numeral(index, core::kInt));
@@ -169,11 +177,13 @@ Term Context::apply(const std::string& name, const std::vector<Term>& args, cons
   });
 }
 
-Term Context::forall(const std::vector<Term>& constants, const Term& body, const std::vector<std::vector<Term>>& patterns) {
+Term Context::forall(const std::vector<Term>& constants, const Term& body,
+                     const std::vector<std::vector<Term>>& patterns) {
   return quantify(store_, true, constants, body, patterns);
 }
 
-Term Context::exists(const std::vector<Term>& constants, const Term& body, const std::vector<std::vector<Term>>& patterns) {
+Term Context::exists(const std::vector<Term>& constants, const Term& body,
+                     const std::vector<std::vector<Term>>& patterns) {
   return quantify(store_, false, constants, body, patterns);
 }
 

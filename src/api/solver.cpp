@@ -86,7 +86,9 @@ Answer Solver::check(const std::vector<Term>& assumptions) {
   state_->assumptions = assumptions;
   const herbrand::Answer answer = state_->solver.check(formulas, true);
   state_->answer = answer;
-  return answer == herbrand::Answer::Sat ? Answer::Sat : answer == herbrand::Answer::Unsat ? Answer::Unsat : Answer::Unknown;
+  return answer == herbrand::Answer::Sat     ? Answer::Sat
+         : answer == herbrand::Answer::Unsat ? Answer::Unsat
+                                             : Answer::Unknown;
 }
 
 void Solver::interrupt() { state_->is_interrupted = true; }

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include <algorithm>
-
-#include "engine/schedule.hpp"
-#include "cli/peer_flags.hpp"
 #include <cstdlib>
+
+#include "cli/peer_flags.hpp"
+#include "engine/schedule.hpp"
 
 namespace herbrand {
 namespace {
@@ -84,7 +84,8 @@ Arguments parse_arguments(std::span<char* const> words) {
   while (!words.empty()) {
     const std::string_view word = words.front();
     words = words.subspan(1);
-    if (!are_options_over && arguments.action == Arguments::Action::Solve && read_peer_flag(word, words, arguments)) continue;
+    if (!are_options_over && arguments.action == Arguments::Action::Solve && read_peer_flag(word, words, arguments))
+      continue;
     if (word.starts_with("--explain=") && word.ends_with(".html") && !are_options_over) {
       arguments.options.explain_page = word.substr(word.find('=') + 1);
     } else if (are_options_over || word == "-" || !word.starts_with('-')) {

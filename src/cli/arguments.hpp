@@ -18,7 +18,7 @@ struct Arguments {
   std::optional<std::string> file;         // none for standard input
   std::optional<std::string> certificate;  // to check, or the implementation for pec; likewise
   bool prints_peer_statistics = false;
-  bool declines_progress = false;          // which otherwise comes on by itself on a terminal
+  bool declines_progress = false;  // which otherwise comes on by itself on a terminal
 };
 
 // The words are those after the program's name. Throws OptionError.

@@ -29,7 +29,8 @@ int run(std::span<char* const> words) {
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
   if (arguments.action == Arguments::Action::Check) return solve(arguments, out);
   if (arguments.action == Arguments::Action::Pec) return run_pec(arguments, out);
-  out.write(arguments.action == Arguments::Action::Help ? help_text() : smtlib::identity_of(arguments.options).banner());
+  out.write(arguments.action == Arguments::Action::Help ? help_text()
+                                                        : smtlib::identity_of(arguments.options).banner());
   return leave(ExitStatus::Answered);
 }
 

@@ -1,10 +1,11 @@
 #include "cli/peer_flags.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "frontend/smtlib/dialect.hpp"
-#include <unistd.h>
-#include <utility>
 
 namespace herbrand {
 namespace {

@@ -7,9 +7,9 @@
 
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "frontend/explanation.hpp"
 #include "frontend/tptp/model_text.hpp"
 #include "frontend/tptp/smtlib_text.hpp"
-#include "frontend/explanation.hpp"
 
 namespace herbrand {
 namespace {

@@ -49,8 +49,12 @@ class WordTranslation {
     return most;
   }
 
-  Term fresh_word(uint32_t bits) { return terms_.fresh_constant(SymbolKind::Internal, "word", terms_.bit_vector_sort(bits)); }
-  Term sum(Terms words) { return bits_.apply(BitOp::Add, widened(words, widest(words) + std::bit_width(words.size() - 1))); }
+  Term fresh_word(uint32_t bits) {
+    return terms_.fresh_constant(SymbolKind::Internal, "word", terms_.bit_vector_sort(bits));
+  }
+  Term sum(Terms words) {
+    return bits_.apply(BitOp::Add, widened(words, widest(words) + std::bit_width(words.size() - 1)));
+  }
   Term product(Term a, Term b) { return bits_.apply(BitOp::Mul, widened(std::array{a, b}, width(a) + width(b))); }
   Term equal(Terms words) { return rewriter_.make(Kind::Eq, widened(words, widest(words))); }
   Term less(Term a, Term b) { return bits_.apply(BitOp::Slt, widened(std::array{a, b}, std::max(width(a), width(b)))); }
@@ -68,7 +72,8 @@ class WordTranslation {
       quotient = fresh_word(width(dividend) + 1);
       remainder = bits_.resize(fresh_word(width(divisor)), width(divisor) + 1);
       conditions.push_back(equal(std::array{dividend, sum(std::array{product(quotient, divisor), remainder})}));
-      conditions.push_back(rewriter_.make(Kind::Or, {less(remainder, divisor), less(sum(std::array{remainder, divisor}), bits_.value(0, 1))}));
+      conditions.push_back(rewriter_.make(
+          Kind::Or, {less(remainder, divisor), less(sum(std::array{remainder, divisor}), bits_.value(0, 1))}));
     }
     return kind == Kind::IntDiv ? quotient : remainder;
   }

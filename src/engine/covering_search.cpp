@@ -15,7 +15,8 @@ class CoveringSearch final : public Search {
   explicit CoveringSearch(const SearchInput& input) : input_(input) {
     std::optional<nonlinear::Prenex> prenex = nonlinear::to_prenex(input.environment, formulas_of(input.problem.facts));
     if (!prenex) return;
-    for (const uint32_t old : prenex->formula.order_variables(input.options.reverse_order)) unknowns_.push_back(prenex->unknowns[old]);
+    for (const uint32_t old : prenex->formula.order_variables(input.options.reverse_order))
+      unknowns_.push_back(prenex->unknowns[old]);
     covering_ = std::make_unique<nonlinear::Covering>(std::move(prenex->formula), input.environment.budget);
   }
 
@@ -23,7 +24,9 @@ class CoveringSearch final : public Search {
     if (!covering_) return Progress::Failed;
     try {
       const Truth truth = covering_->decide();
-      return truth == Truth::Unknown ? Progress::Paused : truth == Truth::True ? Progress::Candidate : Progress::Refuted;
+      return truth == Truth::Unknown ? Progress::Paused
+             : truth == Truth::True  ? Progress::Candidate
+                                     : Progress::Refuted;
     } catch (const algebraic::Intractable&) {
       return Progress::Failed;
     }

@@ -31,7 +31,11 @@ bool has_only_bits(const TermStore& terms, Terms formulas) {
 class BitDiagramSearch final : public Search {
  public:
   explicit BitDiagramSearch(const SearchInput& input)
-      : input_(input), terms_(input.environment.terms), budget_(input.environment.budget), blaster_(input.environment, false), bdds_(budget_) {}
+      : input_(input),
+        terms_(input.environment.terms),
+        budget_(input.environment.budget),
+        blaster_(input.environment, false),
+        bdds_(budget_) {}
 
   Progress run() override {
     if (!conjunction_ && !prepare()) return Progress::Failed;
@@ -58,7 +62,8 @@ class BitDiagramSearch final : public Search {
       rest = rest.branch(value);
     }
     bits::Valuation valuation;
-    valuation.compute(blaster_.aig(), [&](uint32_t label) { return static_cast<bool>(values[places_[label]]); }, budget_);
+    valuation.compute(
+        blaster_.aig(), [&](uint32_t label) { return static_cast<bool>(values[places_[label]]); }, budget_);
     for (const bits::Blaster::Leaf& leaf : blaster_.leaves()) {
       if (terms_.kind(leaf.term) != Kind::Apply || bound_.contains(leaf.term)) continue;
       model.set(leaf.term, valuation.value(terms_, terms_.sort(leaf.term), blaster_.bits(leaf.term)));
@@ -123,7 +128,8 @@ class BitDiagramSearch final : public Search {
       } else if (aig.is_and(node)) {
         const Edge a = aig.left(node);
         const Edge b = aig.right(node);
-        if (!is_missing(a) && (image(a).is_false() || !is_missing(b))) images_[node] = image(a).is_false() ? image(a) : image(a) & image(b);
+        if (!is_missing(a) && (image(a).is_false() || !is_missing(b)))
+          images_[node] = image(a).is_false() ? image(a) : image(a) & image(b);
       } else if (const auto found = quantifiers_.find(aig.label(node)); found == quantifiers_.end()) {
         images_[node] = bdds_.variable(places_[aig.label(node)]);
       } else if (!is_missing(found->second.body)) {

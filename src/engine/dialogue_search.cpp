@@ -14,7 +14,8 @@ DialogueSearch::DialogueSearch(Environment source, const Options& options)
       ground_({terms_, rewriter_, budget_}, options_, true) {}
 
 void DialogueSearch::keep_scopes(uint32_t depth) {
-  for (; !groups_.empty() && groups_.back().depth > depth; groups_.pop_back()) formulas_.resize(groups_.back().first_formula);
+  for (; !groups_.empty() && groups_.back().depth > depth; groups_.pop_back())
+    formulas_.resize(groups_.back().first_formula);
   ground_.retract_to(groups_.size());
 }
 
@@ -30,7 +31,9 @@ void DialogueSearch::add(std::span<const Assertion> assertions, uint32_t depth) 
   const bool has_tracked = std::ranges::any_of(assertions, &Assertion::tracked);
   const bool is_permanent = depth == 0 && groups_.empty() && !has_tracked;
   const bool extends_group = !groups_.empty() && groups_.back().depth == depth && !has_tracked;
-  const Lit shared = is_permanent ? kTrueLit : extends_group ? groups_.back().guard : guards.emplace_back(ground_.fresh_literal());
+  const Lit shared = is_permanent    ? kTrueLit
+                     : extends_group ? groups_.back().guard
+                                     : guards.emplace_back(ground_.fresh_literal());
   std::vector<Fact> untracked;
   for (const Assertion& assertion : assertions) {
     const Fact fact{transfer_.copy(assertion.formula), Step()};
@@ -81,7 +84,8 @@ void DialogueSearch::copy_model(Model& model) {
 }
 
 quant::Profile DialogueSearch::profile() {
-  quant::Profile profile = quant::make_profile(rounds_, outcome_ == ground::Outcome::Unsat ? Terms(formulas_) : Terms());
+  quant::Profile profile =
+      quant::make_profile(rounds_, outcome_ == ground::Outcome::Unsat ? Terms(formulas_) : Terms());
   profile.search = " of the dialogue so far";
   return profile;
 }

@@ -35,9 +35,7 @@ class FiniteSearch final : public Search {
 
   void build_model(Model& model) override { solver_->build_model(model); }
 
-  quant::Profile profile() override {
-    return solver_ ? solver_->profile() : Search::profile();
-  }
+  quant::Profile profile() override { return solver_ ? solver_->profile() : Search::profile(); }
 
   void report(Statistics& statistics) const override {
     if (!solver_) return;

@@ -38,8 +38,8 @@ class SaturationSearch final : public Search {
   quant::Profile profile() override {
     Statistics counts;
     report(counts);
-    return {.remark = "superposition generated " + std::to_string(counts["saturation.generated"]) + " clauses and took " +
-           std::to_string(counts["saturation.taken"]) };
+    return {.remark = "superposition generated " + std::to_string(counts["saturation.generated"]) +
+                      " clauses and took " + std::to_string(counts["saturation.taken"])};
   }
 
   void report(Statistics& statistics) const override {

@@ -154,13 +154,9 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
   if (is_higher_order(terms, input)) return parse_schedule(kHigherOrder, options);
   const std::vector<Term> formulas = formulas_of(input);
   const Theories theories = theories_of(terms, formulas);
-  const auto with_products = [&](std::string_view text) {
-    Schedule schedule = parse_schedule(text, options);
-    const Schedule added = parse_schedule(theories.has_products ? kNonlinear : "", options);
-    schedule.insert(schedule.begin() + 1, added.begin(), added.end());
-    return schedule;
-  };
-  if (!is_quantified(terms, input)) return with_products(theories.has_bits ? kGroundBits : kGround);
+  if (!is_quantified(terms, input)) {
+    return parse_schedule(theories.has_bits ? kGroundBits : theories.has_products ? kNonlinear : kGround, options);
+  }
   if (options.triggers_only) return parse_schedule(kTriggers, options);
   if (recfun::is_about_recursion(terms, input)) {
     // The first search stays first, for the goals that need no induction.
@@ -177,11 +173,11 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
     return schedule;
   }
   if (!theories.has_any) return parse_schedule(kFirstOrder, options);
-  switch (game::fragment_of(terms, formulas, game::Fragment::Functions)) {
-    case game::Fragment::Linear: return with_products(theories.has_bits ? kBits : kLinear);
-    case game::Fragment::Interpreted: return with_products(theories.has_bits ? kBits : std::string(kInterpreted).append(kQuantified));
-    default: return parse_schedule(kQuantified, options);
-  }
+  const game::Fragment fragment = game::fragment_of(terms, formulas, game::Fragment::Functions);
+  if (fragment >= game::Fragment::Functions) return parse_schedule(kQuantified, options);
+  if (theories.has_bits) return parse_schedule(kBits, options);
+  if (fragment == game::Fragment::Linear && !theories.has_products) return parse_schedule(kLinear, options);
+  return parse_schedule(std::string(kInterpreted).append(kQuantified), options);
 }
 
 }  // namespace herbrand

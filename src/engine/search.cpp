@@ -2,7 +2,11 @@
 
 #include <algorithm>
 
+#include "engine/blasting_search.hpp"
 #include "engine/boolean_search.hpp"
+#include "engine/bounded_search.hpp"
+#include "engine/covering_search.hpp"
+#include "engine/diagram_search.hpp"
 #include "engine/finite_search.hpp"
 #include "engine/function_model_search.hpp"
 #include "engine/game_search.hpp"
@@ -11,10 +15,6 @@
 #include "engine/saturation_search.hpp"
 #include "preprocess/higher_order/passes.hpp"
 #include "util/options.hpp"
-#include "engine/blasting_search.hpp"
-#include "engine/covering_search.hpp"
-#include "engine/diagram_search.hpp"
-#include "engine/bounded_search.hpp"
 
 namespace herbrand {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "preprocess/problem.hpp"
+#include "quant/profile.hpp"
 #include "term/model.hpp"
 #include "theory/theory.hpp"
-#include "quant/profile.hpp"
 
 namespace herbrand {
 

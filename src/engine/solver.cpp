@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <new>
+#include <optional>
+#include <utility>
 
 #include "engine/dialogue_search.hpp"
 #include "engine/query.hpp"
 #include "engine/schedule.hpp"
-#include <optional>
-#include <utility>
 
 namespace herbrand {
 namespace {
@@ -35,7 +35,9 @@ struct Solver::State {
 
   explicit State(Options initial) : options(std::move(initial)) {}
 
-  [[nodiscard]] double seconds() const { return tighter(options.time_limit, static_cast<double>(options.timeout) / 1000); }
+  [[nodiscard]] double seconds() const {
+    return tighter(options.time_limit, static_cast<double>(options.timeout) / 1000);
+  }
   [[nodiscard]] uint64_t work() const { return tighter(options.work_limit, options.rlimit * kWorkPerResourceUnit); }
 
   void end_query() {
@@ -55,7 +57,8 @@ struct Solver::State {
   bool suits_dialogue(const std::vector<Assertion>& input) {
     if (!definitions.empty() || names_a_search(options)) return false;
     if (!options.triggers_only && (queries == 0 || !options.incremental)) return false;
-    return std::ranges::none_of(input, [&](const Assertion& assertion) { return terms.is_higher_order(assertion.formula); });
+    return std::ranges::none_of(input,
+                                [&](const Assertion& assertion) { return terms.is_higher_order(assertion.formula); });
   }
 
   void check_soft_limits(uint64_t start) const {
@@ -68,8 +71,11 @@ struct Solver::State {
     const size_t first = dialogue->size();
     const auto next_scope = std::ranges::upper_bound(scopes, first, {}, &Scope::assertions);
     const bool is_assumed = first >= assertions.size();
-    const size_t end = is_assumed ? input.size() : next_scope == scopes.end() ? assertions.size() : next_scope->assertions;
-    dialogue->add(input.subspan(first, std::min(end - first, kAssertionsPerSlice)), next_scope - scopes.begin() + (is_assumed ? 1 : 0));
+    const size_t end = is_assumed                   ? input.size()
+                       : next_scope == scopes.end() ? assertions.size()
+                                                    : next_scope->assertions;
+    dialogue->add(input.subspan(first, std::min(end - first, kAssertionsPerSlice)),
+                  next_scope - scopes.begin() + (is_assumed ? 1 : 0));
   }
 
   Progress run_dialogue(std::span<const Assertion> input, uint64_t start) {
@@ -80,7 +86,8 @@ struct Solver::State {
     is_within_dialogue = true;
     dialogue->keep_scopes(std::exchange(stable_depth, scopes.size()));
     Progress progress = Progress::Paused;
-    for (uint64_t left = options.triggers_only ? kWorkOfDialogueByTriggers : kWorkOfDialogue; progress == Progress::Paused && left > 0;) {
+    for (uint64_t left = options.triggers_only ? kWorkOfDialogueByTriggers : kWorkOfDialogue;
+         progress == Progress::Paused && left > 0;) {
       is_within_dialogue = true;
       if (dialogue->size() < input.size()) {
         feed_dialogue(input);
@@ -115,7 +122,9 @@ struct Solver::State {
       return Answer::Unsat;
     }
     has_dialogue_candidate = true;
-    const auto holds = [&](const Assertion& assertion) { return candidate_of_dialogue().evaluate(assertion.formula, {}, 0) == kTrue; };
+    const auto holds = [&](const Assertion& assertion) {
+      return candidate_of_dialogue().evaluate(assertion.formula, {}, 0) == kTrue;
+    };
     if (!dialogue->relies_on_quantifiers() && std::ranges::all_of(input, holds)) return Answer::Sat;
     if (!options.triggers_only || !dialogue->relies_on_quantifiers()) return std::nullopt;
     reason_unknown = dialogue->gave_up() ? "(incomplete (theory arithmetic))" : "(incomplete quantifiers)";
@@ -125,7 +134,8 @@ struct Solver::State {
   Answer decide(std::vector<Assertion> input) {
     const uint64_t start = budget.work();
     if (suits_dialogue(input)) {
-      budget.start(seconds() > 0 ? seconds() + kSecondsOfGrace : 0, work() > 0 ? work() + kWorkPerSlice : 0, options.memory_limit);
+      budget.start(seconds() > 0 ? seconds() + kSecondsOfGrace : 0, work() > 0 ? work() + kWorkPerSlice : 0,
+                   options.memory_limit);
       if (const std::optional<Answer> answer = ask_dialogue(input, start)) return *answer;
       check_soft_limits(start);
       budget.tighten(seconds(), work() > 0 ? start + work() : 0);
@@ -230,13 +240,15 @@ Answer Solver::check(Terms assumptions, bool track_assumptions) {
   state.profiles.clear();
 
   std::vector<Assertion> input = state.assertions;
-  for (const Term formula : assumptions) input.push_back({formula, static_cast<uint32_t>(input.size()), track_assumptions});
+  for (const Term formula : assumptions)
+    input.push_back({formula, static_cast<uint32_t>(input.size()), track_assumptions});
   Answer answer = Answer::Unknown;
   try {
     answer = state.decide(std::move(input));
   } catch (const LimitReached& limit) {
     // To the clients that set a resource limit, only this word means that it has run out.
-    state.reason_unknown = (limit.limit() == Limit::Work && state.options.rlimit > 0 ? LimitReached(Limit::Interrupt) : limit).what();
+    state.reason_unknown =
+        (limit.limit() == Limit::Work && state.options.rlimit > 0 ? LimitReached(Limit::Interrupt) : limit).what();
   } catch (const OptionError& error) {
     state.reason_unknown = error.what();
   } catch (const std::bad_alloc&) {
@@ -247,7 +259,8 @@ Answer Solver::check(Terms assumptions, bool track_assumptions) {
   ++state.queries;
   if (std::exchange(state.is_within_dialogue, false)) state.end_dialogue();
   if (state.options.explain && state.query) state.query->add_profiles(state.profiles);
-  if (state.options.explain && state.dialogue && state.profiles.empty()) state.profiles.push_back(state.dialogue->profile());
+  if (state.options.explain && state.dialogue && state.profiles.empty())
+    state.profiles.push_back(state.dialogue->profile());
   for (const uint32_t position : state.core_positions) {
     if (position < state.assertions.size()) {
       state.core.assertions.push_back(position);

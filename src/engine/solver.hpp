@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "quant/profile.hpp"
 #include "term/model.hpp"
 #include "term/term_store.hpp"
 #include "util/budget.hpp"
 #include "util/options.hpp"
 #include "util/statistics.hpp"
-#include "quant/profile.hpp"
 
 namespace herbrand {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
-#include "quant/profile.hpp"
 #include "frontend/output.hpp"
+#include "quant/profile.hpp"
 #include "util/options.hpp"
 
 namespace herbrand {

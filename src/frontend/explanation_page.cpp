@@ -40,7 +40,8 @@ std::string escaped(std::string_view text) {
 
 class Section {
  public:
-  Section(std::ostream& out, const Profile& profile) : out_(out), profile_(profile), order_(profile.quantifiers.size()) {
+  Section(std::ostream& out, const Profile& profile)
+      : out_(out), profile_(profile), order_(profile.quantifiers.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(order_, std::greater{}, [&](uint32_t row) { return profile.quantifiers[row].instances; });
     colours_.resize(order_.size());
@@ -63,8 +64,9 @@ class Section {
  private:
   void write_loop(const Profile::Loop& loop) {
     constexpr size_t kTurnsOnPage = 8;
-    out_ << "<div class=loop><h3>A matching loop of " << loop.turns.size() << " turns</h3><p>" << label_of(loop.quantifier)
-         << "</p><p>It feeds itself through <code>" << escaped(loop.pattern) << "</code>:</p><ol>";
+    out_ << "<div class=loop><h3>A matching loop of " << loop.turns.size() << " turns</h3><p>"
+         << label_of(loop.quantifier) << "</p><p>It feeds itself through <code>" << escaped(loop.pattern)
+         << "</code>:</p><ol>";
     for (size_t i = 0; i < std::min(loop.turns.size(), kTurnsOnPage); ++i) {
       out_ << "<li><code>" << escaped(profile_.instances[loop.turns[i]].binding) << "</code></li>";
     }
@@ -104,15 +106,16 @@ class Section {
       ++totals[bar];
     }
     const uint64_t most = std::ranges::max(totals);
-    out_ << "<h3>Timeline</h3><svg class=timeline role=img aria-label='instances over work' viewBox='0 0 " << kPictureWidth
-         << " 190'><text x=4 y=14>up to " << most << " instances a bar</text><text x=896 y=185 text-anchor=end>" << span
-         << " units of work</text>\n";
+    out_ << "<h3>Timeline</h3><svg class=timeline role=img aria-label='instances over work' viewBox='0 0 "
+         << kPictureWidth << " 190'><text x=4 y=14>up to " << most
+         << " instances a bar</text><text x=896 y=185 text-anchor=end>" << span << " units of work</text>\n";
     for (uint64_t bar = 0; bar < kBars; ++bar) {
       uint64_t top = kHeight + 20;
       for (const auto& [colour, count] : bars[bar]) {
         const uint64_t height = std::max<uint64_t>(1, count * kHeight / most);
         top -= height;
-        out_ << "<rect class=q" << colour << " x=" << bar * 15 << " y=" << top << " width=14 height=" << height << " />";
+        out_ << "<rect class=q" << colour << " x=" << bar * 15 << " y=" << top << " width=14 height=" << height
+             << " />";
       }
     }
     out_ << "</svg>\n";
@@ -124,7 +127,8 @@ class Section {
     std::vector<int> priorities;
     priorities.reserve(profile_.instances.size());
     for (const Profile::InstanceRow& instance : profile_.instances) priorities.push_back(instance.is_needed ? 1 : 0);
-    for (size_t i = 0; profile_.loop && i < std::min(profile_.loop->turns.size(), kMostDrawnTurns); ++i) priorities[profile_.loop->turns[i]] = 1;
+    for (size_t i = 0; profile_.loop && i < std::min(profile_.loop->turns.size(), kMostDrawnTurns); ++i)
+      priorities[profile_.loop->turns[i]] = 1;
     std::vector<uint32_t> drawn(priorities.size());
     std::iota(drawn.begin(), drawn.end(), 0);
     std::ranges::stable_sort(drawn, std::greater{}, [&](uint32_t instance) { return priorities[instance]; });
@@ -153,20 +157,23 @@ class Section {
     const auto x = [&](Place place) { return kPictureWidth * (2 * place.position + 1) / (2 * widths[place.layer]); };
     const auto y = [&](Place place) { return kRowHeight * place.layer + kRowHeight / 2; };
     out_ << "<h3>Instance graph</h3><p>" << places.size() << " instances, each below those that made its terms. "
-         << "A ring marks a needed one. Point at one for its terms.</p><svg class=graph role=img aria-label='instance graph' viewBox='0 0 "
+         << "A ring marks a needed one. Point at one for its terms.</p><svg class=graph role=img aria-label='instance "
+            "graph' viewBox='0 0 "
          << kPictureWidth << ' ' << kRowHeight * std::min<int>(widths.size(), kMostLayers) << "'>\n";
     for (const auto& [instance, place] : places) {
       for (const uint32_t parent : profile_.instances[instance].parents) {
         if (!places.contains(parent)) continue;
-        out_ << "<line x1=" << x(places[parent]) << " y1=" << y(places[parent]) << " x2=" << x(place) << " y2=" << y(place) << " />";
+        out_ << "<line x1=" << x(places[parent]) << " y1=" << y(places[parent]) << " x2=" << x(place)
+             << " y2=" << y(place) << " />";
       }
     }
     for (const auto& [instance, place] : places) {
       const Profile::InstanceRow& row = profile_.instances[instance];
       const Profile::QuantifierRow& quantifier = profile_.quantifiers[row.quantifier];
-      out_ << "<circle class='q" << colours_[row.quantifier] << (row.is_needed ? " needed" : "") << "' r=6 cx=" << x(place)
-           << " cy=" << y(place) << "><title>" << escaped(quantifier.name.empty() ? quantifier.text : quantifier.name)
-           << "\nwith " << escaped(row.binding) << "</title></circle>\n";
+      out_ << "<circle class='q" << colours_[row.quantifier] << (row.is_needed ? " needed" : "")
+           << "' r=6 cx=" << x(place) << " cy=" << y(place) << "><title>"
+           << escaped(quantifier.name.empty() ? quantifier.text : quantifier.name) << "\nwith " << escaped(row.binding)
+           << "</title></circle>\n";
     }
     out_ << "</svg>\n";
   }

@@ -22,7 +22,8 @@ void write_quantifiers(std::ostream& out, const quant::Profile& profile) {
   std::ranges::stable_sort(rows, std::greater{}, &QuantifierRow::instances);
   out << profile.instances.size() << " instances of " << rows.size() << " quantifiers";
   if (profile.knows_needed) {
-    out << ", of which " << std::ranges::count(profile.instances, true, &quant::Profile::InstanceRow::is_needed) << " were needed";
+    out << ", of which " << std::ranges::count(profile.instances, true, &quant::Profile::InstanceRow::is_needed)
+        << " were needed";
   }
   out << '\n';
   for (size_t i = 0; i < rows.size(); ++i) {
@@ -56,7 +57,8 @@ std::string explanation_text(std::span<const quant::Profile> profiles) {
     const auto& [quantifier, pattern, turns] = *profile.loop;
     out << "matching loop, " << turns.size() << " turns, in " << title_of(profile.quantifiers[quantifier]) << '\n';
     if (!pattern.empty()) out << "  through " << pattern << '\n';
-    for (size_t i = 0; i < std::min(turns.size(), kTurnsListed); ++i) out << "  with " << profile.instances[turns[i]].binding << '\n';
+    for (size_t i = 0; i < std::min(turns.size(), kTurnsListed); ++i)
+      out << "  with " << profile.instances[turns[i]].binding << '\n';
   }
   return out.str();
 }

@@ -2,12 +2,12 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <system_error>
-#include <sys/stat.h>
 #include <cstdio>
+#include <system_error>
 
 namespace herbrand {
 

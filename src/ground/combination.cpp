@@ -152,7 +152,8 @@ void Solver::expand(std::vector<Lit>& out) {
 }
 
 bool Solver::has_work() const {
-  return egraph_.has_pending() || relevancy_.has_work() || kept_required_ < kept_.size() || has_grouped_due() || sat_.has_unpropagated();
+  return egraph_.has_pending() || relevancy_.has_work() || kept_required_ < kept_.size() || has_grouped_due() ||
+         sat_.has_unpropagated();
 }
 
 // Cheap steps come first, and the search gets each new assignment before a dear step runs.

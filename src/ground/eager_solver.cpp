@@ -1,11 +1,11 @@
 #include "ground/eager_solver.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "term/floats/evaluation.hpp"
 #include "term/traversal.hpp"
 #include "util/options.hpp"
-#include <map>
 
 namespace herbrand::ground {
 
@@ -28,7 +28,8 @@ bool EagerSolver::applies(const TermStore& terms, Terms formulas) {
              (kind != Kind::Apply || terms.arity(term) == 0);
     }
     return is_scalar(sort) && !terms.has_quantifier(term) &&
-           (kind == Kind::Select || std::ranges::all_of(terms.args(term), [&](Term arg) { return is_scalar(terms.sort(arg)); }));
+           (kind == Kind::Select ||
+            std::ranges::all_of(terms.args(term), [&](Term arg) { return is_scalar(terms.sort(arg)); }));
   };
   bool all_fit = true;
   TermSet seen;
@@ -106,7 +107,8 @@ void EagerSolver::check_read(Term read) {
     if (is_written) return add_lemma(conditions, read, parts.back());
     array = parts[0];
   }
-  check_access({read, terms_.args(read).subspan(1), std::move(conditions), terms_.make(Kind::Select, {array, value(index)})});
+  check_access(
+      {read, terms_.args(read).subspan(1), std::move(conditions), terms_.make(Kind::Select, {array, value(index)})});
 }
 
 void EagerSolver::check_access(Access access) {
@@ -116,7 +118,8 @@ void EagerSolver::check_access(Access access) {
   const Access& first = accesses_[place->second];
   if (agree(access.result, first.result)) return;
   access.conditions.insert(access.conditions.end(), first.conditions.begin(), first.conditions.end());
-  for (size_t i = 0; i < access.args.size(); ++i) access.conditions.push_back(same_index(access.args[i], first.args[i]));
+  for (size_t i = 0; i < access.args.size(); ++i)
+    access.conditions.push_back(same_index(access.args[i], first.args[i]));
   add_lemma(access.conditions, access.result, first.result);
 }
 

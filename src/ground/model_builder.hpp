@@ -15,8 +15,9 @@
 namespace herbrand {
 
 // To be called on a fresh `model`, after all final checks and `combine` have passed. `arithmetic` may be null if no
-// numeric node is active, and likewise `bits`. `value_of_root` is filled by Node id for the active roots, but for undecided atoms, and for
-// stores that are only read or stored into: the values of all links of a chain could be of quadratic size.
+// numeric node is active, and likewise `bits`. `value_of_root` is filled by Node id for the active roots, but for
+// undecided atoms, and for stores that are only read or stored into: the values of all links of a chain could be of
+// quadratic size.
 void build_model(Environment& environment, const EGraph& egraph, Arithmetic* arithmetic, BitTheory* bits, Model& model,
                  std::vector<Term>& value_of_root);
 

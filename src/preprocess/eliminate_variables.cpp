@@ -4,8 +4,8 @@
 
 #include "preprocess/formulas.hpp"
 #include "preprocess/higher_order/eliminate_functions.hpp"
-#include "term/traversal.hpp"
 #include "preprocess/invert_bits.hpp"
+#include "term/traversal.hpp"
 
 namespace herbrand {
 

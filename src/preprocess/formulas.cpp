@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "term/bits/inverses.hpp"
 #include "term/linear_sum.hpp"
 #include "term/traversal.hpp"
-#include "term/bits/inverses.hpp"
 
 namespace herbrand {
 

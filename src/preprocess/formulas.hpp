@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "term/term_store.hpp"
 #include "term/rewriter.hpp"
+#include "term/term_store.hpp"
 
 namespace herbrand {
 

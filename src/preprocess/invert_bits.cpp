@@ -44,7 +44,8 @@ class Inverter {
     if (first + 1 < path.size()) return {};
 
     std::vector<Term> cases;
-    for (const Term value : test_values(first < path.size() ? &path[first] : nullptr, other, is_equation && atom != literal)) {
+    for (const Term value :
+         test_values(first < path.size() ? &path[first] : nullptr, other, is_equation && atom != literal)) {
       const Term instance = rewriter_.with_args(atom, side == 0 ? std::array{value, other} : std::array{other, value});
       cases.push_back(atom == literal ? instance : terms_.negate(instance));
     }
@@ -61,14 +62,16 @@ class Inverter {
     using Monomial = BitRewriter::Sum::Monomial;
     BitRewriter& bits = rewriter_.bits();
     const BitRewriter::Sum sum = bits.difference(terms_.arg(equation, 0), terms_.arg(equation, 1));
-    const auto own = std::ranges::find_if(sum.monomials, [&](const Monomial& part) { return occurs(variable, part.factor); });
+    const auto own =
+        std::ranges::find_if(sum.monomials, [&](const Monomial& part) { return occurs(variable, part.factor); });
     if (own == sum.monomials.end()) return {};
     const Term word = is_bit_op(terms_, own->factor, BitOp::Extract) ? terms_.arg(own->factor, 0) : own->factor;
     if (terms_.kind(word) != Kind::Var) return {};
     const uint32_t count = own->coefficient.trailing_zeros();
     if (count == 0) return kTrue;
     std::vector<Term> low{bits.value(sum.constant, count)};
-    for (const auto& [factor, coefficient] : sum.monomials) low.push_back(bits.scale(coefficient, bits.extract(factor, 0, count)));
+    for (const auto& [factor, coefficient] : sum.monomials)
+      low.push_back(bits.scale(coefficient, bits.extract(factor, 0, count)));
     return rewriter_.equal(bits.apply(BitOp::Add, low), bits.value(0, count));
   }
 
@@ -81,7 +84,8 @@ class Inverter {
       const auto has_variable = [&](Term arg) { return occurs(variable, arg); };
       const auto next = std::ranges::find_if(args, has_variable);
       if (next == args.end() || std::any_of(next + 1, args.end(), has_variable)) return {};
-      if (terms_.kind(terms_.sort(*next)) != SortKind::BitVector || width_of(terms_, *next) > kWidestInverted) return {};
+      if (terms_.kind(terms_.sort(*next)) != SortKind::BitVector || width_of(terms_, *next) > kWidestInverted)
+        return {};
       path.push_back({term, static_cast<size_t>(next - args.begin())});
     }
     return path;
@@ -89,7 +93,8 @@ class Inverter {
 
   // Some of the values of the step's term, or of a variable: `other` if that is one, or else the extreme ones.
   std::vector<Term> test_values(const PathStep* step, Term other, bool aims_at_other) {
-    if (step == nullptr) return aims_at_other ? std::vector{other} : extreme_values(rewriter_.bits(), width_of(terms_, other));
+    if (step == nullptr)
+      return aims_at_other ? std::vector{other} : extreme_values(rewriter_.bits(), width_of(terms_, other));
     auto [parent, position] = *step;
     if (is_bit_op(terms_, parent, BitOp::Mul)) {
       parent = product_as_mask(rewriter_, parent, position);

@@ -44,8 +44,15 @@ bool Gate::specialize(Quantifier& quantifier, Term special_case, uint32_t genera
   const auto first_node = static_cast<uint32_t>(egraph_.size());
   const ground::ClauseId clause = ground_.add_clause(quantifier.lit, special_case, generation);
   if (ground_.is_kept(clause) || ground_.is_required(clause)) return false;
-  instances_.push_back(
-      {&quantifier, {}, clause, generation, first_node, static_cast<uint32_t>(egraph_.size()), origin, special_case, environment_.budget.work()});
+  instances_.push_back({&quantifier,
+                        {},
+                        clause,
+                        generation,
+                        first_node,
+                        static_cast<uint32_t>(egraph_.size()),
+                        origin,
+                        special_case,
+                        environment_.budget.work()});
   ground_.require(clause);
   ground_.keep(clause);
   ++admitted_;

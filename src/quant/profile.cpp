@@ -32,7 +32,8 @@ class Profiler {
         instances_(rounds.gate().instances()) {}
 
   Profile make(Terms refuted) {
-    const std::optional<std::vector<bool>> needed = refuted.empty() || instances_.empty() ? std::nullopt : find_needed(refuted);
+    const std::optional<std::vector<bool>> needed =
+        refuted.empty() || instances_.empty() ? std::nullopt : find_needed(refuted);
     profile_.knows_needed = needed.has_value();
     for (size_t i = 0; i < instances_.size(); ++i) add(instances_[i], needed && (*needed)[i]);
     if (!instances_.empty()) find_loop();
@@ -51,14 +52,16 @@ class Profiler {
     }
     std::vector<Lit> guards;
     for (const Instance& instance : instances_) {
-      const Term lemma = environment_.rewriter.make(Kind::Or, {terms_.negate(instance.quantifier->term), instance.body});
+      const Term lemma =
+          environment_.rewriter.make(Kind::Or, {terms_.negate(instance.quantifier->term), instance.body});
       replay.assert_formula(lemma, guards.emplace_back(replay.fresh_literal()));
     }
     replay.assume(guards);
     const Slice slice(environment_.budget, kLeastWork + 4 * (instances_.back().work - instances_[0].work));
     if (replay.search() != ground::Outcome::Unsat) return std::nullopt;
     std::vector<bool> needed(guards.size());
-    for (const Lit guard : replay.failed_assumptions()) needed[std::ranges::lower_bound(guards, guard) - guards.begin()] = true;
+    for (const Lit guard : replay.failed_assumptions())
+      needed[std::ranges::lower_bound(guards, guard) - guards.begin()] = true;
     return needed;
   }
 
@@ -66,7 +69,8 @@ class Profiler {
     std::string text;
     for (const Node node : instance.binding) {
       const Term term = egraph_.term(node);
-      text.append(text.empty() ? "" : " ").append(terms_.depth(term) > kHighestTermShown ? "..." : short_text(terms_, term, 100));
+      text.append(text.empty() ? "" : " ")
+          .append(terms_.depth(term) > kHighestTermShown ? "..." : short_text(terms_, term, 100));
     }
     return text;
   }
@@ -90,14 +94,15 @@ class Profiler {
     std::ranges::sort(parents);
     parents.erase(std::unique(parents.begin(), parents.end()), parents.end());
     const bool is_shown = is_needed || profile_.instances.size() < kMostBindingsShown;
-    profile_.instances.push_back({place->second, instance.generation, instance.work - instances_[0].work, std::move(parents),
-                                  is_shown ? binding_text(instance) : "", is_needed});
+    profile_.instances.push_back({place->second, instance.generation, instance.work - instances_[0].work,
+                                  std::move(parents), is_shown ? binding_text(instance) : "", is_needed});
   }
 
   // A quantifier that occurs again and again among the ancestors of the latest generation feeds itself.
   void find_loop() {
     const std::vector<Profile::InstanceRow>& rows = profile_.instances;
-    std::vector<uint32_t> chain{static_cast<uint32_t>(std::ranges::max_element(rows, {}, &Profile::InstanceRow::generation) - rows.begin())};
+    std::vector<uint32_t> chain{
+        static_cast<uint32_t>(std::ranges::max_element(rows, {}, &Profile::InstanceRow::generation) - rows.begin())};
     while (!rows[chain.back()].parents.empty()) chain.push_back(rows[chain.back()].parents.back());
     std::ranges::reverse(chain);
     std::vector<size_t> counts(profile_.quantifiers.size());
@@ -112,7 +117,8 @@ class Profiler {
   // The trigger that has the youngest match among the terms from before the instance.
   std::string pattern_to_blame(const Instance& instance) {
     const Quantifier& quantifier = *instance.quantifier;
-    Triggers triggers = choose_triggers(environment_.rewriter, environment_.budget, rounds_.ground().options(), quantifier.term);
+    Triggers triggers =
+        choose_triggers(environment_.rewriter, environment_.budget, rounds_.ground().options(), quantifier.term);
     triggers.primary.insert(triggers.primary.end(), triggers.reserve.begin(), triggers.reserve.end());
     std::vector<Term> values;
     for (const Node node : instance.binding) values.push_back(egraph_.term(node));
@@ -122,7 +128,8 @@ class Profiler {
     };
     const auto blamed = std::ranges::max_element(triggers.primary, {}, age);
     if (blamed == triggers.primary.end()) return "";
-    const Term holder = terms_.forall(terms_.binder(quantifier.term), kTrue, std::array{terms_.make(Kind::Pattern, *blamed)});
+    const Term holder =
+        terms_.forall(terms_.binder(quantifier.term), kTrue, std::array{terms_.make(Kind::Pattern, *blamed)});
     const std::string text = to_string(terms_, holder);
     const size_t start = text.find(":pattern ");
     return text.substr(start, text.size() - 2 - start);

@@ -9,14 +9,15 @@
 namespace herbrand {
 namespace {
 
-constexpr std::array kBitNames{"concat", "extract", "sign_extend", "bvnot",  "bvand", "bvor",  "bvxor",  "bvadd", "bvmul",
-                               "bvudiv", "bvurem",  "bvshl",       "bvlshr", "bvashr", "bvult", "bvslt", "bv2nat", "int2bv"};
-constexpr std::array kFloatNames{
-    "to_fp",   "fp.neg",        "fp.abs",         "fp.rem",    "fp.add",        "fp.mul",   "fp.div",
-    "fp.fma",  "fp.sqrt",       "fp.roundToIntegral", "to_fp", "to_fp",         "to_fp",    "to_fp_unsigned",
-    "fp.lt",   "fp.leq",        "fp.eq",          "fp.isNormal", "fp.isSubnormal", "fp.isZero", "fp.isInfinite",
-    "fp.isNaN", "fp.isNegative", "fp.isPositive", "fp.min",    "fp.max",        "fp.to_ubv", "fp.to_sbv",
-    "fp.to_real", "fp.to_ieee_bv"};
+constexpr std::array kBitNames{"concat", "extract", "sign_extend", "bvnot",  "bvand",  "bvor",
+                               "bvxor",  "bvadd",   "bvmul",       "bvudiv", "bvurem", "bvshl",
+                               "bvlshr", "bvashr",  "bvult",       "bvslt",  "bv2nat", "int2bv"};
+constexpr std::array kFloatNames{"to_fp",         "fp.neg",    "fp.abs",        "fp.rem",         "fp.add",
+                                 "fp.mul",        "fp.div",    "fp.fma",        "fp.sqrt",        "fp.roundToIntegral",
+                                 "to_fp",         "to_fp",     "to_fp",         "to_fp_unsigned", "fp.lt",
+                                 "fp.leq",        "fp.eq",     "fp.isNormal",   "fp.isSubnormal", "fp.isZero",
+                                 "fp.isInfinite", "fp.isNaN",  "fp.isNegative", "fp.isPositive",  "fp.min",
+                                 "fp.max",        "fp.to_ubv", "fp.to_sbv",     "fp.to_real",     "fp.to_ieee_bv"};
 constexpr std::array kModeNames{"roundNearestTiesToEven", "roundNearestTiesToAway", "roundTowardPositive",
                                 "roundTowardNegative", "roundTowardZero"};
 

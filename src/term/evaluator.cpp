@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <deque>
 
+#include "term/algebraic/evaluation.hpp"
 #include "term/count.hpp"
 #include "term/quantifier_plan.hpp"
 #include "term/substitution.hpp"
-#include "term/algebraic/evaluation.hpp"
 
 namespace herbrand {
 namespace {

@@ -45,11 +45,11 @@ def counts(result, solver):
 def test_the_report_counts_lists_and_plots(bench):
     bench.add("both.smt2", "echo unsat", z3="unsat")
     bench.add("missed.smt2", "echo unknown", z3="sat")
-    bench.add("bits.smt2", """echo '(error "f:1:1: unsupported theory: bit-vectors")'; exit 1""", z3="sat")
+    bench.add("text.smt2", """echo '(error "f:1:1: unsupported theory: strings")'; exit 1""", z3="sat")
     result = bench.run()
     assert result.returncode == 0
     assert (counts(result, "herbrand"), counts(result, "z3")) == ([2, 0, 1, 1], [2, 1, 1, 2])
-    assert "- bits.smt2: bit-vectors\n" in result.stdout
+    assert "- text.smt2: strings\n" in result.stdout
     assert "- missed.smt2: z3 sat 0.250 s" in result.stdout
     for plot in ("cactus", "scatter"):
         assert ElementTree.parse(bench.results / "plots" / f"problems-{plot}.svg").getroot().tag.endswith("svg")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.cli.test_arguments import run
 from tests.herbrand import run_herbrand
 
 GROWING = "(declare-fun f (Int) Int)\n(assert (> (f 0) 0))\n(assert (forall ((x Int)) (> (f x) x)))\n(check-sat)"
@@ -76,3 +77,13 @@ def test_a_bad_model_is_an_error(tmp_path, model, cause):
     assert output.startswith('(error "m.smt2:1:')
     assert cause in output
     assert status == 1
+
+
+def test_a_model_with_algebraic_numbers_and_open_points_reads_back(tmp_path):
+    for name, problem in {
+        "root": "(declare-const x Real)(assert (= (* x x x) (+ x 1)))",
+        "open": "(declare-const x Float16)(assert (fp.isNaN x))(assert (= ((_ fp.to_ubv 4) RNE x) #x5))",
+    }.items():
+        (tmp_path / f"{name}.smt2").write_text(problem + "(check-sat)")
+        (tmp_path / "model").write_text(run("--model", f"{name}.smt2", cwd=tmp_path).stdout)
+        assert run("check", f"{name}.smt2", "model", cwd=tmp_path).stdout == "valid\n"

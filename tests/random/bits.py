@@ -2,7 +2,8 @@
 
 MODE = "RoundingMode"
 _MODES = ("RNE", "RNA", "RTP", "RTN", "RTZ")
-_WORD_OPERATORS = "bvand bvor bvxor bvnand bvnor bvxnor bvadd bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr"
+_WORD_OPERATORS = """bvand bvor bvxor bvnand bvnor bvxnor bvshl bvlshr bvashr
+bvadd bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod"""
 _WORD_PREDICATES = "bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge"
 _OVERFLOWS = "bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo"
 _FLOAT_TESTS = "fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive"

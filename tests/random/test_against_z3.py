@@ -21,3 +21,22 @@ def test_answers_models_and_cores(theory):
     # Answering `unknown` throughout is never wrong, and must not pass.
     assert comparison.answers["unsat"] > 0
     assert comparison.answers["sat"] > 0 or not THEORIES[theory].decidable
+
+
+@pytest.mark.parametrize(
+    ("theory", "option"),
+    [
+        ("nra", "--method=coverings"),
+        ("quantified-nra", "--method=coverings"),
+        ("nia", "--method=bounded"),
+        ("quantified-bv", "--method=diagrams"),
+        ("bv-array", "--inst=none"),
+        ("fp", "--inst=none"),
+        ("quantified-uf-lia", "--triggers-only"),
+        ("all", "--triggers-only"),
+    ],
+)
+def test_one_method_alone(theory, option):
+    comparison = compare([generate_script(theory, seed) for seed in range(SEEDS)], False, [option])
+    assert [failure.kind + show_lines(failure.script) for failure in comparison.failures] == []
+    assert comparison.answers["sat"] + comparison.answers["unsat"] > 0

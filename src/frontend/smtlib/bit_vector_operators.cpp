@@ -20,7 +20,9 @@ struct BitTerm {
   [[nodiscard]] BitTerm value(const Rational& number) const {
     return {terms, terms.bits(number.bits(0, width()), terms.sort(term))};
   }
-  [[nodiscard]] BitTerm slice(uint32_t lowest, uint32_t count) const { return make(BitOp::Extract, count, {term}, lowest); }
+  [[nodiscard]] BitTerm slice(uint32_t lowest, uint32_t count) const {
+    return make(BitOp::Extract, count, {term}, lowest);
+  }
   [[nodiscard]] BitTerm then(BitTerm low) const { return make(BitOp::Concat, width() + low.width(), {term, low.term}); }
   [[nodiscard]] BitTerm widened(uint64_t more, bool is_signed) const {
     if (more == 0) return *this;
@@ -69,7 +71,9 @@ Term as_bit(TermStore& terms, Term formula) {
   return terms.make(Kind::Ite, {formula, terms.bits(1, bit), terms.bits(0, bit)});
 }
 
-Term signs_differ(BitTerm a, BitTerm b) { return a.terms.negate(a.terms.make(Kind::Eq, {a.is_negative(), b.is_negative()})); }
+Term signs_differ(BitTerm a, BitTerm b) {
+  return a.terms.negate(a.terms.make(Kind::Eq, {a.is_negative(), b.is_negative()}));
+}
 Term complement(BitTerm a, BitTerm) { return (~a).term; }
 Term twos_complement(BitTerm a, BitTerm) { return (-a).term; }
 Term word_difference(BitTerm a, BitTerm b) { return (a - b).term; }
@@ -164,7 +168,8 @@ template <bool kLeft>
 Term rotation(TermStore& terms, Arguments args) {
   const BitTerm word{terms, args[1]};
   const Rational& distance = terms.value(args[0]);
-  const auto low = static_cast<uint32_t>(euclidean_mod(kLeft ? -distance : distance, word.width()).to_int64().value_or(0));
+  const auto low =
+      static_cast<uint32_t>(euclidean_mod(kLeft ? -distance : distance, word.width()).to_int64().value_or(0));
   return low == 0 ? word.term : word.slice(0, low).then(word.slice(low, word.width() - low)).term;
 }
 

@@ -33,9 +33,9 @@ bool set_peer_option(Options& options, std::string_view name, std::string_view v
   }
   if (key == "user_pat") return options.set("triggers-only", value == "strict" ? "true" : "false");
   static constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
-      {"random_seed", "seed"},     {"smt.random_seed", "seed"},  {"reproducible_resource_limit", "work-limit"},
-      {"timeout", "timeout"},      {"soft_timeout", "timeout"},  {"tlimit_per", "timeout"},
-      {"tlimit", "timeout"},       {"rlimit", "rlimit"},         {"rlimit_per", "rlimit"},
+      {"random_seed", "seed"},      {"smt.random_seed", "seed"},  {"reproducible_resource_limit", "work-limit"},
+      {"timeout", "timeout"},       {"soft_timeout", "timeout"},  {"tlimit_per", "timeout"},
+      {"tlimit", "timeout"},        {"rlimit", "rlimit"},         {"rlimit_per", "rlimit"},
       {"model.v2", "model-tables"}, {"model_v2", "model-tables"}, {"memory_max_size", "memory-limit"},
   };
   const auto* const found = std::ranges::find(kSynonyms, key, &std::pair<std::string_view, std::string_view>::first);
@@ -45,7 +45,8 @@ bool set_peer_option(Options& options, std::string_view name, std::string_view v
 Identity identity_of(const Options& options) {
   const size_t colon = options.pose_as.find(':');
   if (options.pose_as.empty()) return {"Herbrand", HERBRAND_VERSION};
-  return {options.pose_as.substr(0, colon), colon == std::string::npos ? HERBRAND_VERSION : options.pose_as.substr(colon + 1)};
+  return {options.pose_as.substr(0, colon),
+          colon == std::string::npos ? HERBRAND_VERSION : options.pose_as.substr(colon + 1)};
 }
 
 std::string Identity::banner() const {
@@ -76,7 +77,9 @@ std::string print_tables(SymbolTable& symbols, Model& model) {
       text.append(" -> ").append(table_value(terms, point.value)).append("\n");
     }
     const Term rest = body ? body : model.values().default_value(info.range);
-    text.append("  else -> ").append(terms.is_atomic_value(rest) ? table_value(terms, rest) : "#unspecified").append("\n}\n");
+    text.append("  else -> ")
+        .append(terms.is_atomic_value(rest) ? table_value(terms, rest) : "#unspecified")
+        .append("\n}\n");
   }
   return "\"" + text + "\"";
 }

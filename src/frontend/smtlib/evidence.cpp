@@ -1,9 +1,9 @@
 #include "frontend/smtlib/evidence.hpp"
 
+#include "frontend/smtlib/dialect.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/model_text.hpp"
 #include "term/printer.hpp"
-#include "frontend/smtlib/dialect.hpp"
 
 namespace herbrand::smtlib {
 namespace {

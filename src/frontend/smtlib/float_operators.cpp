@@ -164,7 +164,8 @@ std::span<const Operator> float_operators() { return kFloatOperators; }
 std::span<const Operator> indexed_float_operators() { return kIndexedFloatOperators; }
 
 Sort float_sort(TermStore& terms, uint64_t exponent_width, uint64_t significand_width) {
-  if (exponent_width < 2 || significand_width < 2) fail({"the exponent and significand of a float need 2 bits or more"});
+  if (exponent_width < 2 || significand_width < 2)
+    fail({"the exponent and significand of a float need 2 bits or more"});
   if (exponent_width > kWidestExponent || significand_width > kWidestSignificand) {
     fail_unsupported(join({"floats with more than ", count_of(kWidestExponent, "bit"), " of exponent or ",
                            std::to_string(kWidestSignificand), " of significand"}));

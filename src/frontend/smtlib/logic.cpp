@@ -26,7 +26,7 @@ constexpr ForeignTheory kForeignTheories[] = {
      "real.pi euler"},
     {"exponentiation", "", "** int.pow2 int.log2"},
     {"bitwise operations on integers", "", "iand piand"},
-    {"algebraic numbers", "", "root-obj"},
+    {"algebraic numbers outside models", "", "root-obj"},
     {"array combinators", "", "map as-array default eqrange"},
     {"datatype updates", "", "update update-field"},
     {"cardinality constraints", "", "at-most at-least pble pbge pbeq fmf.card"},

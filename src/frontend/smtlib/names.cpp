@@ -7,11 +7,22 @@ namespace herbrand::smtlib {
 
 Names::Names() {
   static constexpr std::pair<std::string_view, Word> kWords[] = {
-      {"!", Word::Annotate},    {"_", Word::Indexed},        {"as", Word::As},
-      {"exists", Word::Exists}, {"forall", Word::Forall},    {"lambda", Word::Lambda},
-      {"let", Word::Let},       {"match", Word::Match},      {"par", Word::Par},
-      {":named", Word::Named},  {":pattern", Word::Pattern}, {":no-pattern", Word::NoPattern},
-      {":qid", Word::Qid},      {":weight", Word::Weight}, {":lblpos", Word::PositiveLabel}, {":lblneg", Word::NegativeLabel},
+      {"!", Word::Annotate},
+      {"_", Word::Indexed},
+      {"as", Word::As},
+      {"exists", Word::Exists},
+      {"forall", Word::Forall},
+      {"lambda", Word::Lambda},
+      {"let", Word::Let},
+      {"match", Word::Match},
+      {"par", Word::Par},
+      {":named", Word::Named},
+      {":pattern", Word::Pattern},
+      {":no-pattern", Word::NoPattern},
+      {":qid", Word::Qid},
+      {":weight", Word::Weight},
+      {":lblpos", Word::PositiveLabel},
+      {":lblneg", Word::NegativeLabel},
   };
   for (const auto& [text, word] : kWords) intern(text).word = word;
 }

@@ -1,8 +1,8 @@
 #include "frontend/smtlib/session.hpp"
 
-#include "frontend/smtlib/error.hpp"
-#include "frontend/smtlib/dialect.hpp"
 #include "frontend/explanation.hpp"
+#include "frontend/smtlib/dialect.hpp"
+#include "frontend/smtlib/error.hpp"
 
 namespace herbrand::smtlib {
 namespace {
@@ -86,7 +86,8 @@ Session::Next Session::execute() {
   }
   const Command& command = commands()[name.command - 1];
   is_essential_ = command.is_essential;
-  if (only_reads_ && (name.text.starts_with("get-") || name.text == "echo" || name.text == "eval" || name.text == "labels")) {
+  if (only_reads_ &&
+      (name.text.starts_with("get-") || name.text == "echo" || name.text == "eval" || name.text == "labels")) {
     lexer_.skip_to_depth(0);
     return next_;
   }

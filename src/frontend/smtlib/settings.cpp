@@ -2,9 +2,9 @@
 
 #include <system_error>
 
+#include "frontend/smtlib/dialect.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/lexer.hpp"
-#include "frontend/smtlib/dialect.hpp"
 
 namespace herbrand::smtlib {
 namespace {

@@ -12,7 +12,8 @@ Term SpecialRelations::apply(std::string_view name, Term numeral, Term a, Term b
   const Sort sort = terms_.sort(a);
   Symbol& relation = relations_[{std::string(name), numeral, sort}];
   if (!relation) {
-    relation = terms_.declare_symbol(join({"(_ ", name, " ", terms_.value(numeral).to_string(), ")"}), {sort, sort}, kBool);
+    relation =
+        terms_.declare_symbol(join({"(_ ", name, " ", terms_.value(numeral).to_string(), ")"}), {sort, sort}, kBool);
     axioms_.push_back(axioms_of(name, relation, sort));
   }
   return terms_.apply(relation, {a, b});

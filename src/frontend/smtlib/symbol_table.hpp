@@ -11,8 +11,8 @@
 #include "frontend/smtlib/macros.hpp"
 #include "frontend/smtlib/names.hpp"
 #include "frontend/smtlib/operators.hpp"
-#include "frontend/smtlib/types.hpp"
 #include "frontend/smtlib/special_relations.hpp"
+#include "frontend/smtlib/types.hpp"
 
 namespace herbrand::smtlib {
 

@@ -4,8 +4,8 @@
 
 #include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
-#include "term/printer.hpp"
 #include "term/algebraic/evaluation.hpp"
+#include "term/printer.hpp"
 
 namespace herbrand::smtlib {
 

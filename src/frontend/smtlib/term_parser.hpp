@@ -43,7 +43,7 @@ class TermParser {
     Apply,
     Call,  // of the frame's first value
     Test,
-    Indexed,  // its first values are the indices
+    Indexed,   // its first values are the indices
     Relation,  // likewise
     Root,
     LetBinding,

@@ -100,9 +100,7 @@ std::vector<uint32_t> BoundedSolver::blamed_formulas() const {
   return positions;
 }
 
-quant::Profile BoundedSolver::profile() {
-  return quant::make_profile(rounds_);
-}
+quant::Profile BoundedSolver::profile() { return quant::make_profile(rounds_); }
 
 void BoundedSolver::report(Statistics& statistics) const {
   ground_.report(statistics);

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "quant/finite/falsifier.hpp"
-#include "quant/rounds.hpp"
 #include "quant/profile.hpp"
+#include "quant/rounds.hpp"
 
 namespace herbrand::quant {
 

@@ -104,8 +104,9 @@ void Candidate::read_node(Node node, const std::vector<Term>& value_of_root, con
     if (!arguments_.emplace_back(value_of_root[egraph.root(arg).id])) return;
   }
   if (kind != Kind::Apply) {
-    const bool is_open = is_partial ? !evaluate_float_op(terms_, term, arguments_) : is_division ? terms_.value(arguments_[1]).is_zero()
-                                     : terms_.info(terms_.symbol(term)).constructor != terms_.symbol(arguments_[0]);
+    const bool is_open = is_partial    ? !evaluate_float_op(terms_, term, arguments_)
+                         : is_division ? terms_.value(arguments_[1]).is_zero()
+                                       : terms_.info(terms_.symbol(term)).constructor != terms_.symbol(arguments_[0]);
     if (is_open) open_points_.push_back({terms_.with_args(term, arguments_), value, 0});
     return;
   }

@@ -15,7 +15,11 @@ class StandInFinder {
  public:
   StandInFinder(Environment environment, Term variable, const std::function<bool(Term)>& has_variable,
                 const std::function<bool(Term)>& fits)
-      : terms_(environment.terms), rewriter_(environment.rewriter), variable_(variable), has_variable_(has_variable), fits_(fits) {}
+      : terms_(environment.terms),
+        rewriter_(environment.rewriter),
+        variable_(variable),
+        has_variable_(has_variable),
+        fits_(fits) {}
 
   Term find(Terms literals) {
     for (const bool takes_equations : {true, false}) {
@@ -68,7 +72,8 @@ class StandInFinder {
       if (!is_strict || terms_.kind(terms_.sort(other)) != SortKind::BitVector) {
         solve(sides[side], other);
       } else {
-        solve(sides[side], rewriter_.bits().add(other, rewriter_.bits().value(side == 0 ? -1 : 1, width_of(terms_, other))));
+        solve(sides[side],
+              rewriter_.bits().add(other, rewriter_.bits().value(side == 0 ? -1 : 1, width_of(terms_, other))));
       }
     }
   }
@@ -79,7 +84,8 @@ class StandInFinder {
     for (size_t i = 0; i < terms_.arity(term); ++i) {
       const Term arg = terms_.arg(term, i);
       if (!has_variable_(arg) || !terms_.has_bits(terms_.sort(arg))) continue;
-      for (const Term inverse : terms_.kind(term) == Kind::BitOp ? word_inverses(term, i, target) : float_inverses(term, i, target)) {
+      for (const Term inverse :
+           terms_.kind(term) == Kind::BitOp ? word_inverses(term, i, target) : float_inverses(term, i, target)) {
         solve(arg, inverse);
       }
     }
@@ -95,7 +101,9 @@ class StandInFinder {
     if (terms_.kind(parent) != Kind::FloatOp) return {};
     const Terms args = terms_.args(parent);
     const Sort sort = terms_.sort(args[position]);
-    const auto make = [&](FloatOp op, std::initializer_list<Term> operands) { return rewriter_.float_operation(op, sort, operands); };
+    const auto make = [&](FloatOp op, std::initializer_list<Term> operands) {
+      return rewriter_.float_operation(op, sort, operands);
+    };
     if (terms_.kind(sort) != SortKind::Float) return {};
     switch (float_op(terms_, parent)) {
       case FloatOp::Neg: return {make(FloatOp::Neg, {target})};

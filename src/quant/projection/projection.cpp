@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "quant/projection/bit_stand_ins.hpp"
 #include "quant/projection/implicant.hpp"
 #include "quant/projection/linear_elimination.hpp"
-#include "quant/projection/bit_stand_ins.hpp"
 
 namespace herbrand::projection {
 namespace {
@@ -101,11 +101,13 @@ class Projector {
     TermMap<bool> has_it;
     HashSet<Term> seen;
     const auto has_variable = [&](Term root) {
-      walk(terms_, root, [&](Term term) { return dependence_.has_variable(term) && seen.insert(term).second; },
-           [&](Term term) {
-             environment_.budget.charge(3);
-             has_it[term] = term == variable || std::ranges::any_of(terms_.args(term), [&](Term arg) { return has_it.get(arg); });
-           });
+      walk(
+          terms_, root, [&](Term term) { return dependence_.has_variable(term) && seen.insert(term).second; },
+          [&](Term term) {
+            environment_.budget.charge(3);
+            has_it[term] =
+                term == variable || std::ranges::any_of(terms_.args(term), [&](Term arg) { return has_it.get(arg); });
+          });
       return has_it.get(root);
     };
     return find_bit_stand_in(environment_, variable, literals_, has_variable, [&](Term candidate) {

@@ -16,8 +16,8 @@
 
 namespace herbrand::projection {
 
-// Bool, numbers, bits, and arrays from numbers or bits to these. Variables must be of such a sort: its values mean the same in
-// every model.
+// Bool, numbers, bits, and arrays from numbers or bits to these. Variables must be of such a sort: its values mean the
+// same in every model.
 bool is_plain(const TermStore& terms, Sort sort);
 
 // The formulas have no quantifiers. The model may gain values for fresh constants.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "term/bits/inverses.hpp"
 #include "term/cardinality.hpp"
 #include "term/traversal.hpp"
-#include "term/bits/inverses.hpp"
 
 namespace herbrand::quant {
 namespace {
@@ -73,7 +73,8 @@ Grammar::Language& Grammar::language_of(Sort sort) {
   if (terms.has_bits(sort)) {
     const bool is_word = terms.kind(sort) == SortKind::BitVector;
     leaves_.insert(leaves_.end(), {terms.bits(0, sort), terms.bits(1, sort)});
-    if (is_word) std::ranges::copy(extreme_values(environment_.rewriter.bits(), terms.width(sort)), std::back_inserter(leaves_));
+    if (is_word)
+      std::ranges::copy(extreme_values(environment_.rewriter.bits(), terms.width(sort)), std::back_inserter(leaves_));
   }
   for (const Term leaf : leaves_) {
     if (terms.sort(leaf) == sort && seen_.insert(leaf).second) language.terms.push_back(leaf);
@@ -208,7 +209,8 @@ void Grammar::add_bit_rules(Sort sort, std::vector<Rule>& rules) {
       rules.push_back({bits.apply(op, hole(0), hole(1)), {sort, sort}});
     }
   } else if (terms.kind(sort) == SortKind::Float) {
-    for (const FloatOp op : {FloatOp::Neg, FloatOp::Abs}) rules.push_back({float_term(terms, op, sort, {hole(0)}), {sort}});
+    for (const FloatOp op : {FloatOp::Neg, FloatOp::Abs})
+      rules.push_back({float_term(terms, op, sort, {hole(0)}), {sort}});
     const Term mode = rounding_mode(terms, RoundingMode::NearestEven);
     rules.push_back({float_term(terms, FloatOp::Add, sort, {mode, hole(0), hole(1)}), {sort, sort}});
   }

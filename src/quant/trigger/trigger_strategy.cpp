@@ -43,7 +43,8 @@ class TriggerStrategy final : public Strategy {
     Gate& gate = context_.gate;
     const uint64_t admitted_before = gate.admitted();
     const uint32_t highest = context_.options.highest_price;
-    const uint32_t limit = turn == Turn::LastResort ? (highest > 0 ? highest : UINT32_MAX - 1) : context_.options.round_price;
+    const uint32_t limit =
+        turn == Turn::LastResort ? (highest > 0 ? highest : UINT32_MAX - 1) : context_.options.round_price;
     const uint32_t reserve_price = context_.options.reserve_price;
     while (gate.admitted() == admitted_before && !context_.budget.slice_over() && !context_.ground.in_conflict()) {
       primary_.match();

@@ -5,9 +5,9 @@
 #include <flint/fmpz_mpoly_factor.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
-#include <array>
 
 namespace herbrand::algebraic {
 namespace {
@@ -21,10 +21,10 @@ void* flint_symbol(const char* name) {
   return address;
 }
 
-#define FLINT(function)                                                                    \
-  [] {                                                                                     \
+#define FLINT(function)                                                                           \
+  [] {                                                                                            \
     static const auto address = reinterpret_cast<decltype(&(function))>(flint_symbol(#function)); \
-    return address;                                                                        \
+    return address;                                                                               \
   }()
 
 // FLINT's polynomials in some variables. Its first variable is our highest, so both order monomials alike.
@@ -71,7 +71,8 @@ class Ring {
   fmpz_mpoly_struct* store(const Polynomial& polynomial, size_t slot) {
     std::vector<uint64_t> exponents(variables_);
     Rational scale = 1;
-    polynomial.for_each_monomial(exponents, [&](const Rational& number, const auto&) { scale = lcm(scale, number.denominator()); });
+    polynomial.for_each_monomial(
+        exponents, [&](const Rational& number, const auto&) { scale = lcm(scale, number.denominator()); });
     polynomial.for_each_monomial(exponents, [&](const Rational& number, const auto&) {
       const Rational whole = number * scale;
       if (const std::optional<int64_t> small = whole.to_int64()) {
@@ -139,7 +140,8 @@ void charge_resultant(const Polynomial& a, const Polynomial& b, uint32_t variabl
   const auto a_size = static_cast<double>(a.size());
   const auto b_size = static_cast<double>(b.size());
   double products = 1;
-  for (double i = 0; i < m + n && products < monomials; ++i) products *= i < n ? 1 + a_size / (m + 1) : 1 + b_size / (n + 1);
+  for (double i = 0; i < m + n && products < monomials; ++i)
+    products *= i < n ? 1 + a_size / (m + 1) : 1 + b_size / (n + 1);
   monomials = std::min(monomials, products);
   charge_ahead(4 * (a_size + b_size) + m * n * monomials * (monomials + a_size + b_size) / 64, budget);
 }

@@ -22,7 +22,9 @@ Term nth_root(TermStore& terms, Term polynomial, uint32_t position) {
       const Kind kind = terms.kind(term);
       if (kind == Kind::Apply && terms.arity(term) == 0 && !unknown) unknown = term;
       if (term != unknown && kind != Kind::Numeral && kind != Kind::Add && kind != Kind::Mul) throw Intractable();
-      Polynomial image = term == unknown ? Polynomial::variable(0) : kind == Kind::Numeral ? terms.value(term) : Rational(kind == Kind::Mul ? 1 : 0);
+      Polynomial image = term == unknown         ? Polynomial::variable(0)
+                         : kind == Kind::Numeral ? terms.value(term)
+                                                 : Rational(kind == Kind::Mul ? 1 : 0);
       for (const Term arg : terms.args(term)) {
         if (image.size() * images.at(arg).size() > kLargestProduct) throw Intractable();
         image = kind == Kind::Mul ? image * images.at(arg) : image + images.at(arg);

@@ -46,7 +46,8 @@ Polynomial without_rationals(Polynomial polynomial, Point point, Budget& budget)
 Polynomial norm(Polynomial polynomial, Point point, Budget& budget) {
   for (uint32_t variable = point.size(); variable-- > 0;) {
     if (polynomial.degree_in(variable) == 0) continue;
-    polynomial = resultant(Polynomial::univariate(variable, point[variable].root().coefficients), polynomial, variable, budget);
+    polynomial =
+        resultant(Polynomial::univariate(variable, point[variable].root().coefficients), polynomial, variable, budget);
   }
   return polynomial;
 }
@@ -54,7 +55,8 @@ Polynomial norm(Polynomial polynomial, Point point, Budget& budget) {
 // Whether it is zero, whatever the variables after the point are.
 bool vanishes_above(const Polynomial& polynomial, Point point, Budget& budget) {
   if (polynomial.level() <= point.size()) return sign_at(polynomial, point, budget) == 0;
-  return std::ranges::all_of(polynomial.coefficients(), [&](const Polynomial& part) { return vanishes_above(part, point, budget); });
+  return std::ranges::all_of(polynomial.coefficients(),
+                             [&](const Polynomial& part) { return vanishes_above(part, point, budget); });
 }
 
 }  // namespace
@@ -80,7 +82,9 @@ int sign_at(const Polynomial& polynomial, Point point, Budget& budget) {
     const Enclosure range = refine_and_enclose(rest, point, steps, budget);
     if (range.low.sign() == range.high.sign()) return range.low.sign();
     // In one variable, only a multiple of the coordinate's own polynomial is zero.
-    if (steps == 0 && std::ranges::all_of(rest.coefficients(), &Polynomial::is_number) && norm(rest, point, budget).is_zero()) return 0;
+    if (steps == 0 && std::ranges::all_of(rest.coefficients(), &Polynomial::is_number) &&
+        norm(rest, point, budget).is_zero())
+      return 0;
   }
   const auto order = compare(value_at(rest, point, budget), Rational(0), budget);
   return order < 0 ? -1 : order > 0 ? 1 : 0;
@@ -95,7 +99,8 @@ std::vector<RealNumber> roots_above(const Polynomial& polynomial, Point point, B
   }
   if (reduced.level() <= variable) return {};
   std::vector<Polynomial> coefficients;
-  for (const Polynomial& coefficient : reduced.coefficients()) coefficients.push_back(without_rationals(coefficient, point, budget));
+  for (const Polynomial& coefficient : reduced.coefficients())
+    coefficients.push_back(without_rationals(coefficient, point, budget));
   while (sign_at(coefficients.back(), point, budget) == 0) coefficients.pop_back();
   if (coefficients.size() == 1) return {};
   const bool is_rational = std::ranges::all_of(coefficients, &Polynomial::is_number);
@@ -113,7 +118,8 @@ std::vector<RealNumber> roots_above(const Polynomial& polynomial, Point point, B
     return sign_at(line, extended, budget);
   };
   const auto sign_before = [&](size_t i) {
-    return sign_of(rational_between(i > 0 ? &candidates[i - 1] : nullptr, i < candidates.size() ? &candidates[i] : nullptr, budget));
+    return sign_of(rational_between(i > 0 ? &candidates[i - 1] : nullptr,
+                                    i < candidates.size() ? &candidates[i] : nullptr, budget));
   };
   std::vector<RealNumber> roots;
   int before = sign_before(0);

@@ -70,7 +70,8 @@ std::vector<RealNumber> isolate(const Coefficients& polynomial, Budget& budget) 
     pieces.pop_back();
     budget.charge(10 + degree * degree * words_of(piece.scaled[0]) / 2);
     const uint32_t changes = sign_changes(piece.scaled);
-    if (changes == 1) roots.emplace_back(RealRoot{polynomial, static_cast<uint32_t>(roots.size())}, piece.low, piece.low + piece.width);
+    if (changes == 1)
+      roots.emplace_back(RealRoot{polynomial, static_cast<uint32_t>(roots.size())}, piece.low, piece.low + piece.width);
     if (changes <= 1) continue;
     for (int64_t i = 0; i < degree; ++i) piece.scaled[i] *= Rational::power_of_two(degree - i);
     piece.width /= 2;
@@ -136,7 +137,8 @@ Rational rational_between(const RealNumber* a, const RealNumber* b, Budget& budg
 
 std::vector<RealNumber> real_roots(const Polynomial& polynomial, Budget& budget) {
   std::vector<RealNumber> roots;
-  for (const Polynomial& factor : polynomial.degree() == 1 ? std::vector{polynomial} : irreducible_factors(polynomial, budget)) {
+  for (const Polynomial& factor :
+       polynomial.degree() == 1 ? std::vector{polynomial} : irreducible_factors(polynomial, budget)) {
     Coefficients coefficients;
     for (const Polynomial& coefficient : factor.coefficients()) coefficients.push_back(coefficient.number());
     if (factor.degree() == 1) {

@@ -44,8 +44,7 @@ std::vector<Term> inverses(Rewriter& rewriter, Term parent, size_t position, Ter
       for (const Term part : terms.args(parent).subspan(position + 1)) lowest += width_of(terms, part);
       return {bits.extract(target, lowest, width)};
     }
-    case BitOp::Extract:
-      return {bits.apply(BitOp::Shl, bits.resize(target, width), value(bit_index(terms, parent)))};
+    case BitOp::Extract: return {bits.apply(BitOp::Shl, bits.resize(target, width), value(bit_index(terms, parent)))};
     case BitOp::SignExtend: return {bits.resize(target, width)};
     case BitOp::Not: return {bits.invert(target)};
     case BitOp::And:
@@ -54,7 +53,8 @@ std::vector<Term> inverses(Rewriter& rewriter, Term parent, size_t position, Ter
     case BitOp::Add: return {bits.subtract(target, rest())};
     case BitOp::Mul: {
       const Term factor = rest();
-      if (terms.kind(factor) != Kind::Bits || terms.value(factor).is_zero()) return {bits.apply(BitOp::Udiv, target, factor)};
+      if (terms.kind(factor) != Kind::Bits || terms.value(factor).is_zero())
+        return {bits.apply(BitOp::Udiv, target, factor)};
       const uint32_t zeros = terms.value(factor).trailing_zeros();
       return {bits.scale(modular_inverse(terms.value(factor).bits(zeros, width), width),
                          bits.apply(BitOp::Lshr, target, value(zeros)))};

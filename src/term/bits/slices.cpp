@@ -41,7 +41,9 @@ Term BitRewriter::extract(Term term, uint32_t lowest, uint32_t count, int depth_
   const Sort sort = terms_.bit_vector_sort(count);
   if (is_value(term)) return terms_.bits(terms_.value(term).bits(lowest, count), sort);
   const Terms args = terms_.args(term);
-  const auto of = [&](Term part, uint32_t from, uint32_t length) { return extract(part, from, length, depth_left - 1); };
+  const auto of = [&](Term part, uint32_t from, uint32_t length) {
+    return extract(part, from, length, depth_left - 1);
+  };
   if (depth_left <= 0) return bit_term(terms_, BitOp::Extract, sort, {&term, 1}, lowest);
   if (is(term, BitOp::Extract)) return of(args[0], lowest + bit_index(terms_, term), count);
   if (is(term, BitOp::Not)) return invert(of(args[0], lowest, count));
@@ -123,7 +125,8 @@ Term BitRewriter::bitwise(BitOp op, Terms args) {
       whole = terms_.arg(whole, 0);
       mask = mask ^ ones;
     }
-    for (const Term arg : is(whole, op) && terms_.arity(whole) < kMostFlattened ? terms_.args(whole) : Terms(&whole, 1)) {
+    for (const Term arg :
+         is(whole, op) && terms_.arity(whole) < kMostFlattened ? terms_.args(whole) : Terms(&whole, 1)) {
       if (is_value(arg)) mask = compute(op, mask, terms_.value(arg), bits);
       if (!is_value(arg)) operands.push_back(arg);
     }

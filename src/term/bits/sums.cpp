@@ -107,7 +107,8 @@ Term BitRewriter::product(Terms args) {
   std::vector<Term> factors;
   Term distance;
   for (Term arg : args) {
-    if (!distance && is(arg, BitOp::Shl) && !is(terms_.arg(arg, 0), BitOp::Shl) && !is_value(terms_.arg(arg, 0)) && !is_value(args.back())) {
+    if (!distance && is(arg, BitOp::Shl) && !is(terms_.arg(arg, 0), BitOp::Shl) && !is_value(terms_.arg(arg, 0)) &&
+        !is_value(args.back())) {
       distance = terms_.arg(arg, 1);
       arg = terms_.arg(arg, 0);
     }
@@ -152,7 +153,9 @@ Term BitRewriter::quotient(BitOp op, Term dividend, Term divisor) {
 
 // Only where a factor cancels, or is left alone against a value.
 Term BitRewriter::linear_equality(Term a, Term b) {
-  const auto is_linear = [&](Term side) { return is(side, BitOp::Add) || is(side, BitOp::Mul) || is(side, BitOp::Not); };
+  const auto is_linear = [&](Term side) {
+    return is(side, BitOp::Add) || is(side, BitOp::Mul) || is(side, BitOp::Not);
+  };
   if (!is_linear(a) && !is_linear(b)) return {};
   Sum left = difference(a, b);
   if (left.monomials.empty()) return boolean(left.constant.is_zero());

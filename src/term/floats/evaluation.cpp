@@ -78,7 +78,8 @@ Exact exact_result(const TermStore& terms, Term like, Terms values, RoundingMode
       return {a.kind, a.negative, round_to_integer(a.number, mode)};
     }
     case FloatOp::FromFloat: return at(1);
-    case FloatOp::FromSigned: return {Class::Finite, false, as_signed(terms.value(values[1]), width_of(terms, values[1]))};
+    case FloatOp::FromSigned:
+      return {Class::Finite, false, as_signed(terms.value(values[1]), width_of(terms, values[1]))};
     default: return {Class::Finite, false, terms.value(values[1])};
   }
 }

@@ -45,7 +45,8 @@ Rational FloatFormat::round(const Rational& number, RoundingMode mode, bool zero
   const Rational significand = round_to_integer(number * Rational::power_of_two(-last_place), mode).abs();
   const Rational code = Rational(last_place - finest_place()) * Rational::power_of_two(fraction_width_) + significand;
   if (code < infinity(false)) return with_sign(code, negative);
-  const bool stays_finite = mode == RoundingMode::TowardZero || mode == (negative ? RoundingMode::Up : RoundingMode::Down);
+  const bool stays_finite =
+      mode == RoundingMode::TowardZero || mode == (negative ? RoundingMode::Up : RoundingMode::Down);
   return infinity(negative) - (stays_finite ? 1 : 0);
 }
 

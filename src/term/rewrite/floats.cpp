@@ -44,7 +44,8 @@ Term Rewriter::simplify_float_function(FloatOp op, Sort sort, Terms args) {
       const auto widens = [&](Sort from, Sort to) {
         const FloatFormat narrow(terms_, from);
         const FloatFormat wide(terms_, to);
-        return narrow.exponent_width() <= wide.exponent_width() && narrow.significand_width() <= wide.significand_width();
+        return narrow.exponent_width() <= wide.exponent_width() &&
+               narrow.significand_width() <= wide.significand_width();
       };
       if (is(last, op) && widens(terms_.sort(terms_.arg(last, 1)), source)) {
         return float_operation(op, sort, std::array{args[0], terms_.arg(last, 1)});
@@ -61,7 +62,9 @@ Term Rewriter::simplify_float_function(FloatOp op, Sort sort, Terms args) {
     }
     case FloatOp::FromReal:
       if (terms_.kind(last) != Kind::Numeral) return {};
-      return choose_by_rounding_mode(args[0], [&](Term mode) { return float_operation(op, sort, std::array{mode, last}); });
+      return choose_by_rounding_mode(args[0], [&](Term mode) {
+        return float_operation(op, sort, std::array{mode, last});
+      });
     default: return {};
   }
 }

@@ -40,7 +40,8 @@ Range range_of(Context& context, Node node) {
   for (const Side side : {kLower, kUpper}) {
     const Side own = through(scale, side);
     if (!context.bounds.has(var, own)) continue;
-    (side == kLower ? range.low : range.high) = {0, scale * context.bounds.value(var, own).real + offset};
+    Limit& limit = side == kLower ? range.low : range.high;
+    limit = {0, scale * context.bounds.value(var, own).real + offset};
     range.reasons.push_back(context.bounds.reason(var, own));
   }
   return range;
@@ -84,7 +85,9 @@ bool propagate_intervals(Context& context, Node product) {
     const auto power = std::ranges::count(factors, factor);
     Range range = range_of_factors(context, factors, factor);
     if (power > 2 || range.low.sign() * range.high.sign() <= 0) return false;
-    const auto inverse = [](const Limit& limit) { return limit.infinite_sign != 0 ? Limit() : Limit{0, limit.number.inverse()}; };
+    const auto inverse = [](const Limit& limit) {
+      return limit.infinite_sign != 0 ? Limit() : Limit{0, limit.number.inverse()};
+    };
     range = {inverse(range.high), inverse(range.low), range.reasons};
     range.multiply(range_of(context, product));
     if (power == 2) {

@@ -1,8 +1,9 @@
 #include "theory/arith/products.hpp"
 
 #include <algorithm>
-#include "theory/arith/real_check.hpp"
+
 #include "theory/arith/intervals.hpp"
+#include "theory/arith/real_check.hpp"
 #include "util/options.hpp"
 
 namespace herbrand::arith {

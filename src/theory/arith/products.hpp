@@ -1,8 +1,8 @@
 // Incremental linearisation of products (Cimatti, Griggio, Irfan, Roveri and Sebastiani), within an allowance.
 //
 // To the simplex a product is a variable. Where the assignment gives it a wrong value, this adds linear facts about
-// multiplication that the assignment violates, the most general kinds first. Now and then it asks coverings. The verdict
-// is Consistent only if every product has the right value.
+// multiplication that the assignment violates, the most general kinds first. Now and then it asks coverings. The
+// verdict is Consistent only if every product has the right value.
 //
 //   m = x * y with 0 <= x <= 9, 0 <= y <= 9, at x = 1, y = 1, m = 90
 //   check();

@@ -20,7 +20,8 @@ algebraic::Polynomial RealCheck::polynomial_of(Var var) {
   context_.budget.charge(20);
   Polynomial result;
   if (context_.simplex.is_slack(var)) {
-    for (const auto& [part, coefficient] : Form(context_.simplex.definition(var))) result = result + polynomial_of(part) * coefficient;
+    for (const auto& [part, coefficient] : Form(context_.simplex.definition(var)))
+      result = result + polynomial_of(part) * coefficient;
     return polynomials_[var] = result;
   }
   if (reached_.size() > 8 * kMostUnknowns) throw algebraic::Intractable();
@@ -30,7 +31,8 @@ algebraic::Polynomial RealCheck::polynomial_of(Var var) {
     result = Rational(1);
     for (const Node factor : context_.egraph.args(node)) {
       const Affine affine = context_.linearizer.affine(factor);
-      result = result * (affine.var == kNoVar ? affine.offset : polynomial_of(affine.var) * affine.scale + affine.offset);
+      result =
+          result * (affine.var == kNoVar ? affine.offset : polynomial_of(affine.var) * affine.scale + affine.offset);
       context_.budget.charge(4 * result.size());
       if (result.size() > kLargestPolynomial) throw algebraic::Intractable();
     }
@@ -75,8 +77,10 @@ void RealCheck::gather(Node product) {
     before = waiting.size();
     context_.budget.charge(8 * before);
     std::erase_if(waiting, [&](Var var) {
-      const bool is_taken = unknowns_.size() < kMostUnknowns &&
-                            (simplex.is_slack(var) ? std::ranges::any_of(simplex.definition(var), is_near, &Monomial::var) : is_near(var));
+      const bool is_taken =
+          unknowns_.size() < kMostUnknowns &&
+          (simplex.is_slack(var) ? std::ranges::any_of(simplex.definition(var), is_near, &Monomial::var)
+                                 : is_near(var));
       if (is_taken) add_bounds(var);
       return is_taken;
     });
@@ -109,7 +113,8 @@ bool RealCheck::substitute_one_equation() {
   for (Constraint& constraint : constraints_) {
     const uint32_t degree = constraint.polynomial.degree_in(best->variable);
     if (degree == 0) continue;
-    if (best->value.size() > 16 && degree * best->value.size() > kLargestPolynomial / 16) throw algebraic::Intractable();
+    if (best->value.size() > 16 && degree * best->value.size() > kLargestPolynomial / 16)
+      throw algebraic::Intractable();
     constraint.polynomial = constraint.polynomial.compose(images);
     context_.budget.charge(16 * constraint.polynomial.size());
     if (constraint.polynomial.size() > kLargestPolynomial) throw algebraic::Intractable();
@@ -148,7 +153,8 @@ bool RealCheck::run(Node product, uint64_t work) {
     }
     nonlinear::RealFormula formula;
     std::vector<uint32_t> atoms;
-    for (const Constraint& constraint : constraints_) atoms.push_back(formula.add({Type::Atom, {}, constraint.polynomial, constraint.signs}));
+    for (const Constraint& constraint : constraints_)
+      atoms.push_back(formula.add({Type::Atom, {}, constraint.polynomial, constraint.signs}));
     formula.add({Type::And, std::move(atoms)});
     formula.is_universal.resize(unknowns_.size());
     const std::vector<uint32_t> order = formula.order_variables(false);
@@ -160,7 +166,8 @@ bool RealCheck::run(Node product, uint64_t work) {
       context_.simplex.fail(context_.bounds.all(reasons));
       return true;
     }
-    if (truth == Truth::Unknown || !std::ranges::all_of(covering.witness(), &algebraic::RealNumber::is_rational)) return false;
+    if (truth == Truth::Unknown || !std::ranges::all_of(covering.witness(), &algebraic::RealNumber::is_rational))
+      return false;
     std::vector<Rational> values(unknowns_.size());
     for (size_t i = 0; i < covering.witness().size(); ++i) values[order[i]] = covering.witness()[i].low();
     return propose(std::move(values));

@@ -49,8 +49,8 @@ Edge Blaster::lemma_for(Abstraction& abstraction, Terms values, Term right) {
   for (size_t i = 0; i < args.size(); ++i) at_point.push_back(circuits_.equal(args[i], bits(values[i])));
   const Edge point = aig_.disjoin(~aig_.conjoin(at_point), circuits_.equal(result, bits(right)));
   if (step > 0) return point;
-  return aig_.conjoin(point, terms_.kind(term) == Kind::BitOp ? outline(term, args, result)
-                                                             : floats_.outline(term, args, result));
+  return aig_.conjoin(
+      point, terms_.kind(term) == Kind::BitOp ? outline(term, args, result) : floats_.outline(term, args, result));
 }
 
 // Lemmas of linear size about a product, a quotient or a remainder.
@@ -67,7 +67,8 @@ Edge Blaster::outline(Term term, std::span<const Edges> args, Edges result) {
   const Edge divides = ~circuits_.is_zero(b);
   if (bit_op(terms_, term) == BitOp::Mul) {
     constexpr size_t kExactBits = 4;
-    facts.push_back(circuits_.equal(result.first(kExactBits), circuits_.multiply(a.first(kExactBits), b.first(kExactBits))));
+    facts.push_back(
+        circuits_.equal(result.first(kExactBits), circuits_.multiply(a.first(kExactBits), b.first(kExactBits))));
     for (const auto& [x, y] : {std::pair(a, b), std::pair(b, a)}) {
       implies(circuits_.is_zero(x), is_zero);
       implies(circuits_.equal(x, one), is(y));

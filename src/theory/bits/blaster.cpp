@@ -127,8 +127,9 @@ Word Blaster::sum(Term term) {
     for (const Term arg : terms_.args(term)) {
       const bool is_multiple = is_bit_op(terms_, arg, BitOp::Mul) && terms_.kind(terms_.arg(arg, 1)) == Kind::Bits;
       if (is_multiple != takes_multiples) continue;
-      total = is_multiple ? circuits_.add_multiple(total, words_.get(terms_.arg(arg, 0)), terms_.value(terms_.arg(arg, 1)))
-                          : circuits_.add(total, words_.get(arg));
+      total = is_multiple
+                  ? circuits_.add_multiple(total, words_.get(terms_.arg(arg, 0)), terms_.value(terms_.arg(arg, 1)))
+                  : circuits_.add(total, words_.get(arg));
     }
   }
   return total;

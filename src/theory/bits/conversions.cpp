@@ -106,7 +106,9 @@ void Conversions::round_at(Term from_real, Term mode, const Rational& number) {
   const Term point = terms_.numeral(number, kReal);
   const Term rounded = rewriter_.with_args(from_real, std::array{mode, point});
   const Term other_mode = terms_.negate(rewriter_.equal(terms_.arg(from_real, 0), mode));
-  const auto at_most = [&](Term a, Term b) { return rewriter_.float_operation(FloatOp::AtMost, kBool, std::array{a, b}); };
+  const auto at_most = [&](Term a, Term b) {
+    return rewriter_.float_operation(FloatOp::AtMost, kBool, std::array{a, b});
+  };
   host_.require({other_mode, rewriter_.less(point, x), at_most(from_real, rounded)});
   host_.require({other_mode, rewriter_.less(x, point), at_most(rounded, from_real)});
   host_.require({rewriter_.equal(rewriter_.less(x, terms_.numeral(0, kReal)),
@@ -144,10 +146,12 @@ Verdict Conversions::check(const std::function<Term(Node)>& value_of) {
       const Rational inner = format.number(is_finite ? code : code - 1);
       const Rational tiny = format.number(1) / 2;
       const bool is_above = number > inner;
-      const Rational next = format.round(is_above ? inner + tiny : inner - tiny, is_above ? RoundingMode::Up : RoundingMode::Down);
+      const Rational next =
+          format.round(is_above ? inner + tiny : inner - tiny, is_above ? RoundingMode::Up : RoundingMode::Down);
       round_at(term, mode, inner);
       if (format.is_finite(next)) {
-        for (const Rational& point : {format.number(next), (inner + format.number(next)) / 2}) round_at(term, mode, point);
+        for (const Rational& point : {format.number(next), (inner + format.number(next)) / 2})
+          round_at(term, mode, point);
       }
     }
     verdict = Verdict::Changed;

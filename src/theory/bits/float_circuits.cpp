@@ -39,9 +39,11 @@ class FloatCircuits::Library {
     const fpu::Mode mode(copy(args[0]));
     const uint32_t width = open.size();
     if (float_op(terms_, term) == FloatOp::ToSigned) {
-      return symfpu::convertFloatToSBV<fpu::Traits>(from, mode, unpack(source, args[1]), width, Signed(copy(open))).bits;
+      return symfpu::convertFloatToSBV<fpu::Traits>(from, mode, unpack(source, args[1]), width, Signed(copy(open)))
+          .bits;
     }
-    return symfpu::convertFloatToUBV<fpu::Traits>(from, mode, unpack(source, args[1]), width, Unsigned(copy(open))).bits;
+    return symfpu::convertFloatToUBV<fpu::Traits>(from, mode, unpack(source, args[1]), width, Unsigned(copy(open)))
+        .bits;
   }
 
   // Its unpacked form no longer belongs to its word.
@@ -84,7 +86,9 @@ class FloatCircuits::Library {
       case FloatOp::Div: return symfpu::divide<fpu::Traits>(to, mode, at(1), at(2));
       case FloatOp::Fma: return symfpu::fma<fpu::Traits>(to, mode, at(1), at(2), at(3));
       case FloatOp::Sqrt: fpu::expect(is_regular(to)); return symfpu::sqrt<fpu::Traits>(to, mode, at(1));
-      case FloatOp::RoundToIntegral: fpu::expect(is_regular(to)); return symfpu::roundToIntegral<fpu::Traits>(to, mode, at(1));
+      case FloatOp::RoundToIntegral:
+        fpu::expect(is_regular(to));
+        return symfpu::roundToIntegral<fpu::Traits>(to, mode, at(1));
       case FloatOp::FromFloat: {
         const fpu::Format from = format(terms_.sort(terms_.arg(term, 1)));
         fpu::expect(is_regular(to));
@@ -162,7 +166,8 @@ std::optional<Word> FloatCircuits::build(Term term, std::span<const Edges> args,
     case FloatOp::Neg:
     case FloatOp::Abs: {
       const Fields a = at(0);
-      return resized(a.magnitude, args[0].size(), op == FloatOp::Abs ? sat::kFalseEdge : aig_.conjoin(~a.sign, ~a.is_nan));
+      return resized(a.magnitude, args[0].size(),
+                     op == FloatOp::Abs ? sat::kFalseEdge : aig_.conjoin(~a.sign, ~a.is_nan));
     }
     case FloatOp::Min:
     case FloatOp::Max: {
@@ -215,7 +220,8 @@ Edge FloatCircuits::outline(Term term, std::span<const Edges> args, Edges result
     is_invalid = either(both(a.is_zero, b.is_zero), both(a.is_infinite, b.is_infinite));
     const Edge against_one = both(either(~at_most(a.magnitude, b.magnitude), at_most(r.magnitude, one)),
                                   either(~at_most(b.magnitude, a.magnitude), at_most(one, r.magnitude)));
-    otherwise = both(both(has_product_sign, against_one), moves(a, at_most(one, b.magnitude), at_most(b.magnitude, one)));
+    otherwise =
+        both(both(has_product_sign, against_one), moves(a, at_most(one, b.magnitude), at_most(b.magnitude, one)));
   } else if (op == FloatOp::Sqrt) {
     is_invalid = both(a.sign, ~a.is_zero);
     otherwise = both(aig_.equivalence(r.sign, a.sign), moves(a, at_most(one, a.magnitude), at_most(a.magnitude, one)));

@@ -9,7 +9,9 @@ namespace {
 
 using PartType = RealFormula::Part::Type;
 
-void append(std::vector<uint32_t>& to, const std::vector<uint32_t>& more) { to.insert(to.end(), more.begin(), more.end()); }
+void append(std::vector<uint32_t>& to, const std::vector<uint32_t>& more) {
+  to.insert(to.end(), more.begin(), more.end());
+}
 
 void make_set(std::vector<uint32_t>& items) {
   std::ranges::sort(items);
@@ -125,7 +127,8 @@ Covering::Interval Covering::widen(Reasons reasons, Roots& roots) {
   for (const Id id : interval.reasons.polynomials) {
     if (projections_[id].level() != point_.size()) continue;
     if (!roots.contains(id)) {
-      roots.emplace(id, algebraic::roots_above(projections_[id], algebraic::Point(point_).first(point_.size() - 1), budget_));
+      roots.emplace(
+          id, algebraic::roots_above(projections_[id], algebraic::Point(point_).first(point_.size() - 1), budget_));
     }
     for (const RealNumber& root : roots.at(id)) {
       const auto order = compare(root, point_.back());
@@ -151,16 +154,19 @@ std::optional<Covering::RealNumber> Covering::find_gap(const std::vector<Interva
     const RealNumber* next_start = nullptr;
     bool covers_reached = reached == nullptr;
     for (const Interval& interval : intervals) {
-      const auto start = !interval.low ? std::strong_ordering::less
+      const auto start = !interval.low        ? std::strong_ordering::less
                          : reached == nullptr ? std::strong_ordering::greater
                                               : compare(interval.low->number, *reached);
       if (start > 0) {
-        if (interval.low && (next_start == nullptr || compare(interval.low->number, *next_start) < 0)) next_start = &interval.low->number;
+        if (interval.low && (next_start == nullptr || compare(interval.low->number, *next_start) < 0))
+          next_start = &interval.low->number;
       } else if (interval.is_point) {
         if (start == 0) point = &interval;
       } else if (!interval.high || reached == nullptr || compare(interval.high->number, *reached) > 0) {
         // One that covers the point too comes first.
-        const bool is_farther = farthest == nullptr || (farthest->high && (!interval.high || compare(interval.high->number, farthest->high->number) > 0));
+        const bool is_farther =
+            farthest == nullptr ||
+            (farthest->high && (!interval.high || compare(interval.high->number, farthest->high->number) > 0));
         if (covers_reached == (start < 0) ? is_farther : start < 0) farthest = &interval;
         covers_reached |= start < 0;
       }

@@ -1,5 +1,5 @@
-// Decides formulas of real arithmetic by cylindrical algebraic coverings (Ábrahám, Davenport, England and Kremer, 2021),
-// with quantifiers (Kremer and Nalbach, 2022).
+// Decides formulas of real arithmetic by cylindrical algebraic coverings (Ábrahám, Davenport, England and Kremer,
+// 2021), with quantifiers (Kremer and Nalbach, 2022).
 //
 // Variables get values one by one. A value that loses for its quantifier is widened to an interval in which the
 // reasons for that keep their signs. Once such intervals cover the line, their polynomials are projected, and become

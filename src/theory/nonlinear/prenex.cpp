@@ -70,7 +70,8 @@ class PrenexBuilder {
   uint32_t choice(Term condition, Term then, Term otherwise, bool holds, uint32_t block) {
     std::vector<uint32_t> cases;
     for (const bool side : {true, false}) {
-      cases.push_back(formula_.add({Type::And, {part_of(condition, side, block), part_of(side ? then : otherwise, holds, block)}}));
+      cases.push_back(
+          formula_.add({Type::And, {part_of(condition, side, block), part_of(side ? then : otherwise, holds, block)}}));
     }
     return formula_.add({Type::Or, std::move(cases)});
   }
@@ -78,7 +79,8 @@ class PrenexBuilder {
   uint32_t translate(Term formula, bool holds, uint32_t block) {
     const Terms args = terms_.args(formula);
     const auto atom = [&](Polynomial polynomial, uint8_t signs) {
-      return formula_.add({Type::Atom, {}, std::move(polynomial), static_cast<uint8_t>(holds ? signs : kAnySign - signs)});
+      return formula_.add(
+          {Type::Atom, {}, std::move(polynomial), static_cast<uint8_t>(holds ? signs : kAnySign - signs)});
     };
     switch (const Kind kind = terms_.kind(formula)) {
       case Kind::Not: return part_of(args[0], !holds, block);
@@ -88,14 +90,16 @@ class PrenexBuilder {
       case Kind::Or: {
         std::vector<uint32_t> operands;
         for (const Term arg : args) operands.push_back(part_of(arg, holds, block));
-        return formula_.add({(kind == Kind::And || kind == Kind::True) == holds ? Type::And : Type::Or, std::move(operands)});
+        return formula_.add(
+            {(kind == Kind::And || kind == Kind::True) == holds ? Type::And : Type::Or, std::move(operands)});
       }
       case Kind::Ite: return choice(args[0], args[1], args[2], holds, block);
       case Kind::Forall: {
         if ((block % 2 == 1) != holds) ++block;
         std::vector<Term> constants;
         for (const Sort sort : terms_.binder(formula).sorts) {
-          add_variable(constants.emplace_back(terms_.fresh_constant(SymbolKind::Internal, "real", sort)), {Term(), block});
+          add_variable(constants.emplace_back(terms_.fresh_constant(SymbolKind::Internal, "real", sort)),
+                       {Term(), block});
         }
         return part_of(rewriter_.substitute(args[0], constants), holds, block);
       }

@@ -15,7 +15,8 @@ std::vector<uint32_t> RealFormula::order_variables(bool is_reversed) {
     part.polynomial.for_each_monomial(exponents, [&](const Rational&, const std::vector<uint64_t>& powers) {
       const uint64_t total = std::accumulate(powers.begin(), powers.end(), uint64_t{0});
       for (size_t i = 0; i < count; ++i) {
-        if (powers[i] > 0) weights[i] = {std::max(weights[i][0], powers[i]), std::max(weights[i][1], total), weights[i][2] + 1};
+        if (powers[i] > 0)
+          weights[i] = {std::max(weights[i][0], powers[i]), std::max(weights[i][1], total), weights[i][2] + 1};
       }
     });
   }
@@ -23,7 +24,8 @@ std::vector<uint32_t> RealFormula::order_variables(bool is_reversed) {
   std::iota(order.begin(), order.end(), 0);
   for (size_t first = 0, end = 0; first < count; first = end) {
     while (end < count && is_universal[end] == is_universal[first]) ++end;
-    std::stable_sort(order.begin() + first, order.begin() + end, [&](uint32_t a, uint32_t b) { return weights[a] > weights[b]; });
+    std::stable_sort(order.begin() + first, order.begin() + end,
+                     [&](uint32_t a, uint32_t b) { return weights[a] > weights[b]; });
     if (is_reversed) std::reverse(order.begin() + first, order.begin() + end);
   }
   std::vector<Polynomial> images(count);

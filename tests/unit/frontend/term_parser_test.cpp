@@ -127,8 +127,8 @@ TEST_F(TermParserTest, ErrorsNameTheCause) {
       {"(forall ((x Int)) (! (= x a) :named n))", "the term named n has free variables"},
       {"(let ((z 1)) (unheard z))", "unknown symbol unheard"},
       {"z", "unknown symbol z"},
-      {"(bvadd a b)", "unsupported theory: bit-vectors"},
-      {"(_ bv1 8)", "unsupported theory: bit-vectors"},
+      {"(bvadd true #b1)", "argument 1 of bvadd has sort Bool, but must have a bit-vector sort"},
+      {"(_ bv1 0)", "a bit-vector has from 1 to 1048576 bits"},
       {"(str.len \"\")", "unsupported theory: strings"},
       {"((lambda ((x Int)) x) 1 2)", "a function of sort (-> Int Int) takes 1 argument, not 2"},
   });

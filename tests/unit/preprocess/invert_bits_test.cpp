@@ -12,9 +12,11 @@ class Inversion : public WordFixture {
   void check(Term side, Term other, Sort variable_sort) {
     for (uint32_t shape = 0; shape < 10; ++shape) {
       const std::array sides = shape % 4 < 2 ? std::array{side, other} : std::array{other, side};
-      const Term atom = shape >= 8 ? terms.make(Kind::Eq, sides) : bit_term(terms, shape < 4 ? BitOp::Ult : BitOp::Slt, kBool, sides);
+      const Term atom =
+          shape >= 8 ? terms.make(Kind::Eq, sides) : bit_term(terms, shape < 4 ? BitOp::Ult : BitOp::Slt, kBool, sides);
       const Term literal = shape % 2 == 0 ? atom : terms.negate(atom);
-      const Term result = eliminate_by_inversion({terms, rewriter, budget}, terms.forall({{variable_sort}}, literal), {&literal, 1});
+      const Term result =
+          eliminate_by_inversion({terms, rewriter, budget}, terms.forall({{variable_sort}}, literal), {&literal, 1});
       ASSERT_TRUE(result && !terms.has_quantifier(result)) << to_string(terms, literal);
       std::vector<Term> instances;
       for (uint32_t value = 0; value < 1U << terms.width(variable_sort); ++value) {

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <set>
 
 #include "term/algebraic/point.hpp"
 #include "util/random.hpp"
-#include <set>
 
 namespace herbrand::algebraic {
 namespace {

@@ -13,7 +13,8 @@ TEST_F(BitRewriting, KeepsTheValueAtEveryPoint) {
     const Term normal = rewriter.rewrite(raw);
     ASSERT_EQ(terms.sort(normal), terms.sort(raw));
     for (uint32_t point = 0; point < 1U << 2 * kWidth; ++point) {
-      ASSERT_EQ(value_of(normal, point), value_of(raw, point)) << to_string(terms, raw) << '\n' << to_string(terms, normal);
+      ASSERT_EQ(value_of(normal, point), value_of(raw, point)) << to_string(terms, raw) << '\n'
+                                                               << to_string(terms, normal);
     }
   }
 }

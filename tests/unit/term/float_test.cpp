@@ -50,7 +50,8 @@ TEST(Floats, AgreeWithTheHardware) {
     const volatile float expected =
         on_hardware(op, std::bit_cast<float>(codes[0]), std::bit_cast<float>(codes[1]), std::bit_cast<float>(codes[2]));
     std::fesetround(FE_TONEAREST);
-    ASSERT_EQ(evaluate_float_op(terms, float_term(terms, op, single, args), args), term_of(std::bit_cast<uint32_t>(+expected)))
+    ASSERT_EQ(evaluate_float_op(terms, float_term(terms, op, single, args), args),
+              term_of(std::bit_cast<uint32_t>(+expected)))
         << "round " << round << ", operator " << static_cast<int>(op);
   }
 }

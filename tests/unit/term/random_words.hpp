@@ -19,15 +19,18 @@ class WordFixture : public testing::Test {
 
   Term random_word(uint32_t width, int depth) {
     const auto part = [&](uint32_t bits) { return random_word(bits, depth - 1); };
-    if (depth <= 0 && random.below(3) == 0) return word(random.below(2) == 0 ? random.below(256) : random.below(4) - 1, width);
+    if (depth <= 0 && random.below(3) == 0)
+      return word(random.below(2) == 0 ? random.below(256) : random.below(4) - 1, width);
     if (depth <= 0 && width == kWidth) return random.below(2) == 0 ? x : y;
     const uint32_t choice = depth <= 0 ? (width < kWidth ? 0 : 1 + random.below(2)) : random.below(9);
     const uint32_t other = depth <= 0 ? kWidth : 1 + random.below(8);
-    if (choice == 0 && other > width) return make(BitOp::Extract, width, {part(other)}, random.below(2) * random.below(other - width + 1));
+    if (choice == 0 && other > width)
+      return make(BitOp::Extract, width, {part(other)}, random.below(2) * random.below(other - width + 1));
     if (choice == 1 && other < width) return make(BitOp::SignExtend, width, {part(other)});
     if (choice == 2 && other < width) return make(BitOp::Concat, width, {part(width - other), part(other)});
     if (choice == 3) return make(BitOp::Not, width, {part(width)});
-    if (choice == 4 && random.below(2) == 0) return terms.make(Kind::Ite, {random_atom(depth - 1), part(width), part(width)});
+    if (choice == 4 && random.below(2) == 0)
+      return terms.make(Kind::Ite, {random_atom(depth - 1), part(width), part(width)});
     const auto op = static_cast<BitOp>(static_cast<uint32_t>(BitOp::And) + random.below(10));
     return make(choice == 5 ? BitOp::Add : op, width, {part(width), random_word(width, depth - 1 - random.below(2))});
   }
@@ -36,7 +39,8 @@ class WordFixture : public testing::Test {
     const uint32_t width = random.below(2) == 0 ? kWidth : 1 + random.below(8);
     const std::array sides{random_word(width, depth), random_word(width, random.below(depth + 1))};
     const uint32_t choice = random.below(4);
-    return choice < 2 ? terms.make(Kind::Eq, sides) : bit_term(terms, choice == 2 ? BitOp::Ult : BitOp::Slt, kBool, sides);
+    return choice < 2 ? terms.make(Kind::Eq, sides)
+                      : bit_term(terms, choice == 2 ? BitOp::Ult : BitOp::Slt, kBool, sides);
   }
 
   // The lowest bits of `point` are x, and the next are y.
@@ -66,9 +70,13 @@ class WordFixture : public testing::Test {
     if (args.empty()) return term == kTrue ? 1 : 0;
     if (kind == Kind::Ite) return at(at(0) != 0 ? 1 : 2);
     if (kind == Kind::Eq) return at(0) == at(1) ? 1 : 0;
-    const BitOp op = kind == Kind::BitOp ? bit_op(terms, term) : kind == Kind::Not ? BitOp::Not : kind == Kind::And ? BitOp::And : BitOp::Or;
+    const BitOp op = kind == Kind::BitOp ? bit_op(terms, term)
+                     : kind == Kind::Not ? BitOp::Not
+                     : kind == Kind::And ? BitOp::And
+                                         : BitOp::Or;
     uint64_t a = at(0);
-    if (args.size() == 1) return op == BitOp::Not ? ~a : op == BitOp::Extract ? a >> bit_index(terms, term) : signed_at(0);
+    if (args.size() == 1)
+      return op == BitOp::Not ? ~a : op == BitOp::Extract ? a >> bit_index(terms, term) : signed_at(0);
     for (size_t i = 1; i < args.size(); ++i) {
       const uint64_t b = at(i);
       const uint64_t distance = std::min<uint64_t>(b, 63);

@@ -14,9 +14,11 @@ class Blasting : public WordFixture {
     std::vector<bool> inputs;
     for (const Blaster::Leaf& leaf : blaster.leaves()) {
       const bool is_given = codes.contains(leaf.term);
-      for (uint32_t i = 0; i < leaf.width; ++i) inputs.push_back(is_given ? codes.at(leaf.term).bit(i) : random.below(2) == 0);
+      for (uint32_t i = 0; i < leaf.width; ++i)
+        inputs.push_back(is_given ? codes.at(leaf.term).bit(i) : random.below(2) == 0);
     }
-    valuation.compute(blaster.aig(), [&](uint32_t label) { return static_cast<bool>(inputs[label]); }, budget);
+    valuation.compute(
+        blaster.aig(), [&](uint32_t label) { return static_cast<bool>(inputs[label]); }, budget);
   }
 
   Rational random_code(Sort sort) {
@@ -24,7 +26,8 @@ class Blasting : public WordFixture {
     // Long runs of equal bits make the special cases.
     Rational code;
     const uint32_t run = 2 + random.below(2) * random.below(terms.width(sort));
-    for (uint32_t i = 0, bit = random.below(2); i < terms.width(sort); ++i, bit ^= random.below(run) == 0 ? 1 : 0) code = 2 * code + bit;
+    for (uint32_t i = 0, bit = random.below(2); i < terms.width(sort); ++i, bit ^= random.below(run) == 0 ? 1 : 0)
+      code = 2 * code + bit;
     return terms.kind(sort) == SortKind::Float ? FloatFormat(terms, sort).canonical(code) : code;
   }
 
@@ -38,7 +41,8 @@ class Blasting : public WordFixture {
     for (int point = 0; point < points; ++point) {
       HashMap<Term, Rational> codes;
       std::vector<Term> values;
-      for (const Term arg : terms.args(term)) values.push_back(terms.bits(codes[arg] = random_code(terms.sort(arg)), terms.sort(arg)));
+      for (const Term arg : terms.args(term))
+        values.push_back(terms.bits(codes[arg] = random_code(terms.sort(arg)), terms.sort(arg)));
       const Term expected = rewriter.with_args(term, values);
       if (!terms.is_atomic_value(expected)) continue;
       if (blaster.has_abstractions() && point % (points / 8) == 0) {
@@ -48,7 +52,8 @@ class Blasting : public WordFixture {
       if (blaster.has_abstractions()) codes[term] = terms.value(expected);
       assign(blaster, codes);
       const auto problem = [&] { return to_string(terms, terms.with_args(term, values)); };
-      ASSERT_EQ(to_string(terms, valuation.value(terms, terms.sort(term), word)), to_string(terms, expected)) << problem();
+      ASSERT_EQ(to_string(terms, valuation.value(terms, terms.sort(term), word)), to_string(terms, expected))
+          << problem();
       for (const Edge lemma : lemmas) ASSERT_TRUE(valuation(lemma)) << problem();
     }
   }
@@ -74,7 +79,8 @@ class Blasting : public WordFixture {
     for (const uint32_t width : {1, 2, 3, 8, 32}) {
       const Sort integer = terms.bit_vector_sort(width);
       for (const FloatOp op : {ToSigned, ToUnsigned}) all.push_back(float_term(terms, op, integer, {mode, a}));
-      for (const FloatOp op : {FromSigned, FromUnsigned}) all.push_back(float_term(terms, op, sort, {mode, unknown(integer)}));
+      for (const FloatOp op : {FromSigned, FromUnsigned})
+        all.push_back(float_term(terms, op, sort, {mode, unknown(integer)}));
     }
     return all;
   }
@@ -90,16 +96,19 @@ TEST_F(Blasting, WordCircuitsAreRightAtEveryPoint) {
     for (uint32_t point = 0; point < 1U << 2 * kWidth; ++point) {
       assign(blaster, {{x, point}, {y, point >> kWidth}});
       const uint64_t expected = value_of(raw, point);
-      for (size_t i = 0; i < word.size(); ++i) ASSERT_EQ(valuation(word[i]), (expected >> i & 1) != 0) << to_string(terms, raw);
+      for (size_t i = 0; i < word.size(); ++i)
+        ASSERT_EQ(valuation(word[i]), (expected >> i & 1) != 0) << to_string(terms, raw);
     }
   }
 }
 
 TEST_F(Blasting, FloatCircuitsAgreeWithExactArithmetic) {
-  const std::pair<uint32_t, uint32_t> formats[] = {{2, 2}, {2, 3}, {3, 2}, {2, 6}, {3, 4}, {3, 5}, {4, 4}, {5, 3}, {3, 9}, {4, 8}, {5, 11}};
+  const std::pair<uint32_t, uint32_t> formats[] = {{2, 2}, {2, 3}, {3, 2}, {2, 6}, {3, 4}, {3, 5},
+                                                   {4, 4}, {5, 3}, {3, 9}, {4, 8}, {5, 11}};
   for (const auto& [exponent, significand] : formats) {
     const auto [other_exponent, other_significand] = formats[random.below(std::size(formats))];
-    for (const Term term : float_operations(terms.float_sort(exponent, significand), terms.float_sort(other_exponent, other_significand))) {
+    for (const Term term : float_operations(terms.float_sort(exponent, significand),
+                                            terms.float_sort(other_exponent, other_significand))) {
       check_operator(term, false, 400);
     }
   }
