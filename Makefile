@@ -26,7 +26,7 @@ deb: library
 	cd build/release && cpack
 
 wheel: tools-test
-	$(VENV)/pip wheel --quiet --no-build-isolation --no-deps --config-settings=build-dir=build/wheel --wheel-dir build/dist .
+	CXX=$${CXX:-c++} $(VENV)/pip wheel --quiet --no-build-isolation --no-deps --config-settings=build-dir=build/wheel --wheel-dir build/dist .
 
 test: test-release test-sanitize test-threads
 

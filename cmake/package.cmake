@@ -2,9 +2,8 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-find_library(GMP_SHARED_LIBRARY gmp REQUIRED)
 add_library(herbrand_library SHARED $<TARGET_OBJECTS:herbrand_api>)
-target_link_libraries(herbrand_library PRIVATE ${below} ${GMP_SHARED_LIBRARY})
+target_link_libraries(herbrand_library PRIVATE ${below})
 target_link_options(herbrand_library PRIVATE LINKER:--exclude-libs,ALL)
 target_include_directories(herbrand_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(herbrand_library INTERFACE cxx_std_20)

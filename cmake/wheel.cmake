@@ -1,11 +1,10 @@
 # What goes into the Python package beside its sources.
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
-find_library(GMP_SHARED_LIBRARY gmp REQUIRED)
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS python/bindings.cpp)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF)
 target_compile_options(nanobind-static PRIVATE -w)
-target_link_libraries(_core PRIVATE herbrand_api ${below} ${GMP_SHARED_LIBRARY})
+target_link_libraries(_core PRIVATE herbrand_api ${below})
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 install(TARGETS _core DESTINATION herbrand)
 install(TARGETS herbrand DESTINATION herbrand/bin)

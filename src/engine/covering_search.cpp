@@ -6,6 +6,7 @@
 #include "term/algebraic/evaluation.hpp"
 #include "theory/nonlinear/covering.hpp"
 #include "theory/nonlinear/prenex.hpp"
+#include "util/options.hpp"
 
 namespace herbrand {
 namespace {
