@@ -37,7 +37,12 @@ def batch(folder, *arguments, program=BINARY):
 def wrapper(folder, first_time):
     """The solver, which logs each start, and does something else the first time."""
     program = folder / "solver"
-    lines = ["#!/bin/sh", f"echo >> {folder}/starts", f"mkdir {folder}/once && {first_time}", f'exec {BINARY} "$@"']
+    lines = [
+        "#!/bin/sh",
+        f"echo >> {folder}/starts",
+        f"mkdir {folder}/once 2>&- && {first_time}",
+        f'exec {BINARY} "$@"',
+    ]
     program.write_text("\n".join(lines) + "\n")
     program.chmod(0o755)
     return program
