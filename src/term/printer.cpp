@@ -72,7 +72,9 @@ std::string root_text(const RealRoot& root) {
     if (coefficient.is_zero()) continue;
     const std::string x = power == 1 ? "x" : "(^ x " + std::to_string(power) + ")";
     const std::string number = numeral_text(coefficient, kInt);
-    text.append(" ").append(power == 0 ? number : coefficient.is_one() ? x : "(* " + number + " " + x + ")");
+    text.append(" ").append(power == 0             ? number
+                            : coefficient.is_one() ? x
+                                                   : ("(* " + number).append(" ").append(x).append(")"));
   }
   return text.append(") ").append(std::to_string(root.position + 1)).append(")");
 }

@@ -8,7 +8,9 @@
 namespace herbrand::smtlib {
 namespace {
 
-std::string bare_name(std::string name) { return name.starts_with('|') ? name.substr(1, name.size() - 2) : name; }
+std::string bare_name(const std::string& name) {
+  return name.starts_with('|') ? name.substr(1, name.size() - 2) : name;
+}
 
 std::string table_value(const TermStore& terms, Term value) {
   const Sort sort = terms.sort(value);

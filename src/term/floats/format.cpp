@@ -5,7 +5,7 @@
 namespace herbrand {
 
 Rational round_to_integer(const Rational& number, RoundingMode mode) {
-  const Rational below = number.floor();
+  Rational below = number.floor();
   if (below == number) return below;
   const auto against_half = number - below <=> Rational(1, 2);
   bool goes_up = false;

@@ -10,7 +10,7 @@ void Valuation::compute(const sat::Aig& aig, const std::function<bool(uint32_t l
   budget.charge(aig.size() / 8);
   values_.resize(aig.size());
   for (uint32_t node = 1; node < aig.size(); ++node) {
-    const bool value = aig.is_and(node) ? (*this)(aig.left(node)) & (*this)(aig.right(node)) : input(aig.label(node));
+    const bool value = aig.is_and(node) ? (*this)(aig.left(node)) && (*this)(aig.right(node)) : input(aig.label(node));
     values_[node] = value ? 1 : 0;
   }
 }
