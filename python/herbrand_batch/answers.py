@@ -8,7 +8,7 @@ ORDERLY_STATUSES = (0, 1, 10, 20)
 _SPELLINGS = {
     "sat": r"sat|SAT|s cnf 1\b.*|[%#] SZS status (CounterSatisfiable|Satisfiable)\b.*",
     "unsat": r"unsat|UNSAT|s cnf 0\b.*|[%#] SZS status (Theorem|Unsatisfiable|ContradictoryAxioms)\b.*",
-    "unknown": r"unknown|s cnf -1\b.*|[%#] SZS status (GaveUp|Timeout|ResourceOut|MemoryOut|Unknown)\b.*",
+    "unknown": r"unknown( \(.*\))?|s cnf -1\b.*|[%#] SZS status (GaveUp|Timeout|ResourceOut|MemoryOut|Unknown)\b.*",
 }
 
 

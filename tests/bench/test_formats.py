@@ -18,6 +18,7 @@ from tests.random.sexpr import parse
         ("s cnf 1 3 2", "sat"),
         ("s cnf 0 3 2", "unsat"),
         ("s cnf -1 3 2", "unknown"),
+        ("unknown (INCOMPLETE)", "unknown"),
         ("UNSAT", "unsat"),
         ("(sat)", None),
     ],
