@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bench.paths import BUILD
 from bench.problems import Problem, load_problems, sample, select
-from bench.schedule.comparison import comparison
+from bench.schedule.comparison import comparison, comparison_by_logic
 from bench.schedule.held_out import count_solved, held_out_table
 from bench.schedule.optimiser import choose_shares
 from bench.schedule.trials import Trial, Trials
@@ -32,6 +32,7 @@ def _parse_arguments() -> argparse.Namespace:
     add("--shares", type=int, default=64, metavar="N", help="the parts into which the budget is cut")
     add("--held-out", type=int, metavar="N", help="make no schedule, but test N that each leave some families out")
     add("--compare", action="store_true", help="make no schedule, but print gains and losses against the first line")
+    add("--by-logic", action="store_true", help="as --compare, with a row for each logic")
     add("--jobs", type=int, default=2, help="runs at once")
     add("--cluster", metavar="ADDRESS", help="run on the workers of this Dask scheduler, which see the same files")
     arguments = parser.parse_args()
@@ -77,7 +78,9 @@ def main() -> int:
         return 1
     needs = needs_by_problem(trials)
     work_per_share = arguments.budget // arguments.shares
-    if arguments.compare:
+    if arguments.by_logic:
+        print(*comparison_by_logic(trials, {problem.name: problem.logic for problem in problems}), sep="\n")
+    elif arguments.compare:
         print(*comparison(trials), sep="\n")
     elif arguments.held_out:
         print(*held_out_table(problems, needs, arguments.held_out, work_per_share, arguments.shares), sep="\n")

@@ -1,7 +1,7 @@
 """Compares searches with the first of them, as a Markdown table."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
 
 from bench.schedule.trials import Trial
@@ -29,3 +29,17 @@ def comparison(trials: Sequence[Trial]) -> Iterator[str]:
     for search, microseconds in costs.items():
         if any(microseconds):
             yield f"\n`{search}`: simplification by unification takes {median(microseconds):g} µs in the median."
+
+
+def comparison_by_logic(trials: Sequence[Trial], logic_of: Mapping[str, str]) -> Iterator[str]:
+    """A row for each logic. A cell is the number solved, with the gains and losses against the first search."""
+    solved: dict[str, set[str]] = defaultdict(set)
+    for trial in trials:
+        solved[trial.search] |= {trial.problem} if trial.solved else set()
+    yield "| logic | problems |" + "".join(f" `{search}` |" for search in solved)
+    yield "|---|--:|" + "--:|" * len(solved)
+    for logic in sorted(set(logic_of.values())):
+        problems = {problem for problem in logic_of if logic_of[problem] == logic}
+        baseline, *others = (problems & each for each in solved.values())
+        cells = "".join(f" {len(each)} (+{len(each - baseline)} -{len(baseline - each)}) |" for each in others)
+        yield f"| {logic} | {len(problems)} | {len(baseline)} |{cells}"

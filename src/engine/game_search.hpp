@@ -1,4 +1,4 @@
-// The game with projection, for problems whose quantifiers range over numbers, Booleans and arrays of these.
+// The game with projection, for problems whose quantifiers range over numbers, bits, Booleans and arrays of these.
 #pragma once
 
 #include "engine/search.hpp"

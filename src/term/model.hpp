@@ -21,8 +21,8 @@ class Model {
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
 
-  // Fixes one point of a function. `application` has values as arguments, and is an Apply, or a Field, RealDiv, IntDiv
-  // or Mod at a point that the standard leaves open.
+  // Fixes one point of a function. `application` has values as arguments, and is an Apply, or an operator at a point
+  // that the standard leaves open, such as a division by zero.
   void set(Term application, Term value);
   // Gives the function, at every point that `set` has not fixed, by a term in which Var i is argument i.
   // The body may use other symbols, but the definitions must not form a cycle.

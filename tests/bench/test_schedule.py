@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from bench.problems import Problem
-from bench.schedule.comparison import comparison
+from bench.schedule.comparison import comparison, comparison_by_logic
 from bench.schedule.held_out import held_out_table
 from bench.schedule.optimiser import choose_shares
 from bench.schedule.trials import Trial
@@ -43,6 +43,15 @@ def test_a_comparison_counts_instances_only_where_all_succeed():
         "| `old` | 2 | 0 | 0 | 30 | 30 |",
         "| `new` | 2 | 1 | 1 | 4 | 4 |",
         "| any but the first | 2 | 1 | 1 | | |",
+    ]
+
+
+def test_a_comparison_by_logic_keeps_the_logics_apart():
+    answers = {"old": ["unsat", "sat", "unknown"], "new": ["unsat", "unknown", "sat"]}
+    measured = [Trial(search, name, answers[search][at], 1, 9) for search in answers for at, name in enumerate("abc")]
+    assert list(comparison_by_logic(measured, {"a": "LIA", "b": "LIA", "c": "BV"}))[2:] == [
+        "| BV | 1 | 0 | 1 (+1 -0) |",
+        "| LIA | 2 | 2 | 1 (+0 -1) |",
     ]
 
 
