@@ -38,7 +38,8 @@ def main() -> None:
     name, *options, file = sys.argv[1:]
     binding = importlib.import_module(name)
     incremental = len(re.findall(rb"\(\s*(?:check-sat|push)", Path(file).read_bytes())) > 1
-    os.kill(os.getpid(), signal.SIGSTOP)  # The stopwatch restarts its clock here.
+    if "UNDER_STOPWATCH" in os.environ:
+        os.kill(os.getpid(), signal.SIGSTOP)  # It restarts its clock here.
     try:
         if name == "cvc5":
             run_cvc5(binding, options, file, incremental)

@@ -5,7 +5,7 @@
 // The report is one line: seconds, peak KiB, timed out (0 or 1), exit status (minus the signal if one killed it).
 // This is a separate small program because a child inherits its parent's peak memory: a solver started by Python
 // would never seem smaller than Python. A command that stops itself (SIGSTOP) restarts the clock, once; the drivers
-// of Python bindings leave their start-up out that way.
+// of Python bindings leave their start-up out that way, if they find UNDER_STOPWATCH in their environment.
 
 #define _GNU_SOURCE
 #include <signal.h>
@@ -31,6 +31,7 @@ static void become(char** command, rlim_t bytes, const sigset_t* signals) {
   setrlimit(RLIMIT_CORE, &no_core_file);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   sigprocmask(SIG_UNBLOCK, signals, NULL);
+  setenv("UNDER_STOPWATCH", "1", 1);
   execv(command[0], command);
   perror(command[0]);
   _exit(127);

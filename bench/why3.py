@@ -12,8 +12,7 @@ from bench.paths import BUILD, PACKAGE
 from bench.solvers import PEERS, install_peers
 from herbrand_batch.runner import Runner
 
-# Why3's own drivers for them.
-_DRIVERS = {"z3": "z3_471", "cvc5": "cvc4_17", "cvc5-saturate": "cvc4_17"}
+_DRIVERS = {"z3": "z3.drv", "cvc5": "cvc5.drv", "cvc5-saturate": "cvc5.drv"}
 
 
 def _parse_arguments() -> argparse.Namespace:
@@ -28,14 +27,22 @@ def _parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def _write_drivers(folder: Path) -> None:
+    """Why3's own, but that the one for CVC4 names a logic that cvc5 refuses."""
+    shipped = Path(subprocess.check_output(["why3", "--print-datadir"], text=True).strip(), "drivers")
+    (folder / "z3.drv").write_text(f'import "{shipped}/z3_471.drv"\n')
+    (folder / "cvc5.drv").write_text(f'prelude "(set-logic ALL)"\nimport "{shipped}/cvc4_16.gen"\n')
+
+
 def _configure(folder: Path, herbrand: Path) -> Path:
     subprocess.run([PACKAGE.parent / "clients/why3/setup", folder, herbrand], check=True, capture_output=True)
+    _write_drivers(folder)
     configuration = folder / "herbrand.conf"
     with configuration.open("a") as file:
         for name, driver in _DRIVERS.items():
             command = shlex.join(PEERS[name].command)
             file.write(f'\n[prover]\nname = "{name}"\nversion = "peer"\nshortcut = "{name}"\n')
-            file.write(f'driver = "{driver}"\ncommand = "{command} %f"\n')
+            file.write(f'driver = "{folder / driver}"\ncommand = "{command} %f"\n')
     return configuration
 
 

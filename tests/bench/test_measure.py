@@ -29,7 +29,7 @@ def test_time_is_wall_time():
 
 
 def test_stopping_restarts_the_clock():
-    assert run_shell("sleep 0.6; kill -STOP $$").seconds < 0.6
+    assert run_shell("sleep 0.6; [ $UNDER_STOPWATCH ] && kill -STOP $$").seconds < 0.6
 
 
 def test_peak_memory_is_the_commands_own():
