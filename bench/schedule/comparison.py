@@ -7,11 +7,17 @@ from statistics import median
 from bench.schedule.trials import Trial
 
 
-def comparison(trials: Sequence[Trial]) -> Iterator[str]:
-    """The instances are those on the problems that every search solves."""
+def _instances_where_solved(trials: Sequence[Trial]) -> dict[str, dict[str, int]]:
+    """By search and problem."""
     solved: dict[str, dict[str, int]] = defaultdict(dict)
     for trial in trials:
         solved[trial.search].update({trial.problem: trial.instances} if trial.solved else {})
+    return solved
+
+
+def comparison(trials: Sequence[Trial]) -> Iterator[str]:
+    """The instances are those on the problems that every search solves."""
+    solved = _instances_where_solved(trials)
     baseline = set(next(iter(solved.values()), {}))
     common = baseline.intersection(*solved.values())
     yield "| search | solved | gained | lost | instances, total | instances, median |"
@@ -33,13 +39,11 @@ def comparison(trials: Sequence[Trial]) -> Iterator[str]:
 
 def comparison_by_logic(trials: Sequence[Trial], logic_of: Mapping[str, str]) -> Iterator[str]:
     """A row for each logic. A cell is the number solved, with the gains and losses against the first search."""
-    solved: dict[str, set[str]] = defaultdict(set)
-    for trial in trials:
-        solved[trial.search] |= {trial.problem} if trial.solved else set()
+    solved = _instances_where_solved(trials)
     yield "| logic | problems |" + "".join(f" `{search}` |" for search in solved)
     yield "|---|--:|" + "--:|" * len(solved)
     for logic in sorted(set(logic_of.values())):
         problems = {problem for problem in logic_of if logic_of[problem] == logic}
-        baseline, *others = (problems & each for each in solved.values())
+        baseline, *others = (problems & each.keys() for each in solved.values())
         cells = "".join(f" {len(each)} (+{len(each - baseline)} -{len(baseline - each)}) |" for each in others)
         yield f"| {logic} | {len(problems)} | {len(baseline)} |{cells}"

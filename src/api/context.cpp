@@ -26,7 +26,7 @@ Public make_handle(const StorePointer& store, Build&& build) {
 }
 
 const smtlib::Operator* find_operator(const std::string& name) {
-  for (const auto table : {smtlib::operators(), smtlib::bit_vector_operators(), smtlib::float_operators()}) {
+  for (const auto table : smtlib::operator_tables()) {
     if (const auto found = std::ranges::find(table, name, &smtlib::Operator::name); found != table.end())
       return &*found;
   }

@@ -21,8 +21,8 @@ bool has_only_bits(const TermStore& terms, Terms formulas) {
   const auto enter = [&](Term term) {
     const Kind kind = terms.kind(term);
     if (!all_fit || kind == Kind::Pattern || kind == Kind::NoPattern || !seen.insert(term)) return false;
-    return all_fit = (terms.sort(term) == kBool || terms.has_bits(terms.sort(term))) &&
-                     (kind != Kind::Apply || terms.arity(term) == 0) && !is_partial_float_op(terms, term);
+    return all_fit = terms.is_bool_or_bits(terms.sort(term)) && (kind != Kind::Apply || terms.arity(term) == 0) &&
+                     !is_partial_float_op(terms, term);
   };
   for (const Term formula : formulas) walk(terms, formula, enter, [](Term) {});
   return all_fit;

@@ -155,13 +155,7 @@ class FunctionModelSearch final : public Search {
     return Progress::Paused;
   }
 
-  [[nodiscard]] std::vector<Step> refuted_facts() const override {
-    std::vector<Step> steps;
-    for (size_t i = 0; i < input_.tracked.size(); ++i) {
-      if (input_.tracked[i]) steps.push_back(input_.problem.facts[i].reason);
-    }
-    return steps;
-  }
+  [[nodiscard]] std::vector<Step> refuted_facts() const override { return all_tracked_facts(input_); }
 
   void build_model(Model& model) override { search_->build_model(model); }
 

@@ -127,8 +127,8 @@ bool Lane::earns_sat(Runner& runner) {
 
   quant::ModelChecker checker(environment_, runner.entry.options, *model_);
   const std::vector<Term> formulas = formulas_of(input_);
-  if (is_quantified(terms_, input_) && runner.entry.options.triggers_only) return false;
-  if (is_quantified(terms_, input_) && !checker.has_elements_of(formulas)) return false;
+  if (is_quantified(terms_, input_) && (runner.entry.options.triggers_only || !checker.has_elements_of(formulas)))
+    return false;
 
   if (runner.search->vouches_for(*model_)) {
     return std::ranges::none_of(formulas, [&](Term formula) { return checker.decide(formula, 0) == Truth::False; });

@@ -52,12 +52,7 @@ class SaturationSearch final : public Search {
     TermStore& terms = input_.environment.terms;
     Budget& budget = input_.environment.budget;
     const std::vector<Fact>& facts = input_.problem.facts;
-    if (!clausifier_) {
-      std::vector<Term> formulas;
-      formulas.reserve(facts.size());
-      for (const Fact& fact : facts) formulas.push_back(fact.formula);
-      clausifier_.emplace(terms, alphabet_, budget, formulas);
-    }
+    if (!clausifier_) clausifier_.emplace(terms, alphabet_, budget, formulas_of(facts));
     for (; next_fact_ < facts.size(); ++next_fact_) {
       if (budget.slice_over()) return false;
       const Fact& fact = facts[next_fact_];

@@ -51,7 +51,7 @@ class Section {
   void write() {
     out_ << "<section><h2>Search <code>" << escaped(profile_.search) << "</code></h2>\n";
     if (profile_.instances.empty()) {
-      out_ << "<p>" << escaped(profile_.remark.empty() ? "no instances" : profile_.remark) << "</p>";
+      out_ << "<p>" << escaped(profile_.remark) << "</p>";
     } else {
       if (profile_.loop) write_loop(*profile_.loop);
       write_table();

@@ -49,7 +49,7 @@ std::string explanation_text(std::span<const quant::Profile> profiles) {
   for (const quant::Profile& profile : profiles) {
     out << "search" << profile.search << ": ";
     if (profile.instances.empty()) {
-      out << (profile.remark.empty() ? "no instances" : profile.remark) << '\n';
+      out << profile.remark << '\n';
       continue;
     }
     write_quantifiers(out, profile);

@@ -19,17 +19,16 @@ EagerSolver::EagerSolver(Environment environment, const Options& options)
       encoder_(blaster_.aig(), sat_) {}
 
 bool EagerSolver::applies(const TermStore& terms, Terms formulas) {
-  const auto is_scalar = [&](Sort sort) { return sort == kBool || terms.has_bits(sort); };
   const auto fits = [&](Term term) {
     const Kind kind = terms.kind(term);
     const Sort sort = terms.sort(term);
     if (terms.kind(sort) == SortKind::Array) {
-      return is_scalar(terms.index_sort(sort)) && is_scalar(terms.element_sort(sort)) &&
+      return terms.is_bool_or_bits(terms.index_sort(sort)) && terms.is_bool_or_bits(terms.element_sort(sort)) &&
              (kind != Kind::Apply || terms.arity(term) == 0);
     }
-    return is_scalar(sort) && !terms.has_quantifier(term) &&
+    return terms.is_bool_or_bits(sort) && !terms.has_quantifier(term) &&
            (kind == Kind::Select ||
-            std::ranges::all_of(terms.args(term), [&](Term arg) { return is_scalar(terms.sort(arg)); }));
+            std::ranges::all_of(terms.args(term), [&](Term arg) { return terms.is_bool_or_bits(terms.sort(arg)); }));
   };
   bool all_fit = true;
   TermSet seen;

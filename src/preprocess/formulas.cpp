@@ -23,12 +23,9 @@ std::vector<Term> operands(TermStore& terms, Term formula, Kind kind, Kind dual)
 // Calls `visit(argument, position, leaf)` where a bit-vector is a bijection of an argument, and that of the leaf.
 template <class Visit>
 void for_each_invertible(const TermStore& terms, Term term, Visit&& visit) {
-  const auto is_bijection = [&](Term parent, size_t position) {
-    return is_onto_by(terms, parent, position) && !is_bit_op(terms, parent, BitOp::Extract);
-  };
   for (size_t i = terms.kind(term) == Kind::BitOp ? terms.arity(term) : 0; i-- > 0;) {
     const Term part = terms.arg(term, i);
-    if (is_bijection(term, i)) visit(part, i, is_bijection(part, 0) ? terms.arg(part, 0) : part);
+    if (is_bijective_in(terms, term, i)) visit(part, i, is_bijective_in(terms, part, 0) ? terms.arg(part, 0) : part);
   }
 }
 

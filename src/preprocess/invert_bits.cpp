@@ -38,7 +38,8 @@ class Inverter {
     // What lies below the last step that is left takes any value.
     while (path.size() > 1 && is_onto_by(terms_, path.back().parent, path.back().position)) path.pop_back();
     size_t first = 1;
-    for (; is_equation && first + 1 < path.size() && is_bijective(path[first]); ++first) {
+    for (; is_equation && first + 1 < path.size() && is_bijective_in(terms_, path[first].parent, path[first].position);
+         ++first) {
       other = inverses(rewriter_, path[first].parent, path[first].position, other)[0];
     }
     if (first + 1 < path.size()) return {};
@@ -53,10 +54,6 @@ class Inverter {
   }
 
  private:
-  [[nodiscard]] bool is_bijective(PathStep step) const {
-    return is_onto_by(terms_, step.parent, step.position) && !is_bit_op(terms_, step.parent, BitOp::Extract);
-  }
-
   // With an odd multiple of 2^k x in it, an equation can be solved exactly if it holds in its lowest k bits.
   Term linear_condition(Term equation, uint32_t variable) {
     using Monomial = BitRewriter::Sum::Monomial;

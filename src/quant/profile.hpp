@@ -39,7 +39,7 @@ struct Profile {
   };
 
   std::string search{};
-  std::string remark{};  // of a search that makes no instances
+  std::string remark = "no instances";  // shown if there are none
   std::vector<QuantifierRow> quantifiers{};
   std::vector<InstanceRow> instances{};
   std::optional<Loop> loop{};

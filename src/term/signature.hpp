@@ -111,6 +111,7 @@ class Signature {
   [[nodiscard]] bool has_bits(Sort sort) const {
     return kind(sort) >= SortKind::BitVector && kind(sort) <= SortKind::RoundingMode;
   }
+  [[nodiscard]] bool is_bool_or_bits(Sort sort) const { return sort == kBool || has_bits(sort); }
   [[nodiscard]] uint32_t width(Sort sort) const { return info(sort).width; }
   [[nodiscard]] Sort index_sort(Sort array) const { return info(array).parameters[0]; }
   [[nodiscard]] Sort element_sort(Sort array) const { return info(array).parameters[1]; }

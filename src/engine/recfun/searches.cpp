@@ -21,13 +21,7 @@ bool RecursionSearch::has_admissible_definitions() {
   return *is_admissible_;
 }
 
-std::vector<Step> RecursionSearch::refuted_facts() const {
-  std::vector<Step> steps;
-  for (size_t i = 0; i < input_.tracked.size(); ++i) {
-    if (input_.tracked[i]) steps.push_back(input_.problem.facts[i].reason);
-  }
-  return steps;
-}
+std::vector<Step> RecursionSearch::refuted_facts() const { return all_tracked_facts(input_); }
 
 void RecursionSearch::build_model(Model& model) {
   for (const Function& function : program_.functions()) model.define_recursive(function.symbol, function.body);

@@ -22,9 +22,9 @@ class Evidence {
 
   std::string model();
   std::string values(const SpelledTerms& asked);
-  // The truth of each named formula.
   std::string value(Term term, const std::string& text);
   std::string labels();
+  // The truth of each named formula.
   std::string assignment();
   [[nodiscard]] std::string unsat_core() const;
   [[nodiscard]] std::string unsat_assumptions(std::span<const std::string> assumptions) const;

@@ -203,7 +203,9 @@ void coerce_all(TermStore& terms, Arguments args, size_t first, Sort sort, std::
 
 }  // namespace
 
-std::span<const Operator> operators() { return kOperators; }
+std::array<std::span<const Operator>, 3> operator_tables() {
+  return {kOperators, bit_vector_operators(), float_operators()};
+}
 
 const Operator* find_indexed_operator(std::string_view name) {
   for (const auto table : {indexed_bit_vector_operators(), indexed_float_operators(), std::span(&kDivisible, 1)}) {

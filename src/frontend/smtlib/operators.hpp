@@ -1,6 +1,7 @@
 // The function symbols of the theories, one row each, and how each is spelled with the term store's few kinds.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 
@@ -26,7 +27,8 @@ struct Operator {
   uint32_t indices = 0;  // which come as numerals, ahead of the arguments
 };
 
-std::span<const Operator> operators();
+// Of all operators without indices.
+std::array<std::span<const Operator>, 3> operator_tables();
 // The one that `(_ name ...)` means, or null.
 const Operator* find_indexed_operator(std::string_view name);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "term/printer.hpp"
 
@@ -10,7 +9,7 @@ namespace herbrand::smtlib {
 
 SymbolTable::SymbolTable(TermStore& terms, Names& names)
     : terms_(terms), names_(names), types_(terms, names), macros_(terms) {
-  for (const auto table : {operators(), bit_vector_operators(), float_operators()}) {
+  for (const auto table : operator_tables()) {
     for (const Operator& op : table) names.intern(op.name).builtin = &op;
   }
 }

@@ -100,9 +100,7 @@ Term product_as_mask(Rewriter& rewriter, Term product, size_t position) {
   BitRewriter& bits = rewriter.bits();
   const Term factor = rest_of(rewriter, product, position);
   const Term mask = bits.apply(BitOp::Or, factor, bits.scale(-1, factor));
-  std::array args{mask, mask};
-  args[0] = terms.arg(product, position);
-  return bit_term(terms, BitOp::And, terms.sort(product), args);
+  return bit_term(terms, BitOp::And, terms.sort(product), std::array{terms.arg(product, position), mask});
 }
 
 }  // namespace herbrand

@@ -17,6 +17,9 @@ std::vector<Term> extreme_values(BitRewriter& bits, uint32_t width);
 
 // Whether the argument alone can give the operator any value.
 bool is_onto_by(const TermStore& terms, Term parent, size_t position);
+inline bool is_bijective_in(const TermStore& terms, Term parent, size_t position) {
+  return is_onto_by(terms, parent, position) && !is_bit_op(terms, parent, BitOp::Extract);
+}
 
 // Values for the argument of which one makes `parent` equal `target`, if any does. If `is_onto_by`, there is one.
 // The exception is a product with an unknown, whose inverse no term spells: it gets a guess.

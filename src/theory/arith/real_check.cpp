@@ -24,8 +24,8 @@ algebraic::Polynomial RealCheck::polynomial_of(Var var) {
       result = result + polynomial_of(part) * coefficient;
     return polynomials_[var] = result;
   }
-  if (reached_.size() > 8 * kMostUnknowns) throw algebraic::Intractable();
-  reached_.push_back(var);
+  if (reached_count_ > 8 * kMostUnknowns) throw algebraic::Intractable();
+  ++reached_count_;
   const Node node = context_.linearizer.nodes_of(var)[0];
   if (context_.egraph.kind(node) == Kind::Mul && context_.egraph.is_active(node)) {
     result = Rational(1);

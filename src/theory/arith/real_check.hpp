@@ -41,7 +41,7 @@ class RealCheck {
   std::vector<Definition> definitions_;
   std::vector<Term> unknowns_;  // by variable of the polynomials
   HashMap<uint64_t, Polynomial> polynomials_;
-  std::vector<Var> reached_;
+  size_t reached_count_ = 0;
 };
 
 }  // namespace herbrand::arith

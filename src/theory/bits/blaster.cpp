@@ -35,7 +35,6 @@ Blaster::Blaster(Environment environment, bool abstracts)
     : terms_(environment.terms), rewriter_(environment.rewriter), budget_(environment.budget), abstracts_(abstracts) {}
 
 bool Blaster::is_interpreted(Term term) const {
-  const auto fits = [&](Term part) { return terms_.sort(part) == kBool || terms_.has_bits(terms_.sort(part)); };
   switch (terms_.kind(term)) {
     case Kind::True:
     case Kind::False:
@@ -47,7 +46,7 @@ bool Blaster::is_interpreted(Term term) const {
     case Kind::Eq:
     case Kind::Distinct:
     case Kind::BitOp:
-    case Kind::FloatOp: return fits(terms_.args(term).back());
+    case Kind::FloatOp: return terms_.is_bool_or_bits(terms_.sort(terms_.args(term).back()));
     default: return false;
   }
 }

@@ -41,7 +41,6 @@ class WordCircuits {
   Word shift_right(Edges a, Edges distance, Edge fill);
 
   sat::Aig& aig() { return aig_; }
-  Budget& budget() { return budget_; }
 
  private:
   // Leaves the last carry in `carry`.
