@@ -6,11 +6,16 @@
 #include <vector>
 
 #include "preprocess/problem.hpp"
+#include "proof/proof.hpp"
 #include "quant/profile.hpp"
 #include "term/model.hpp"
 #include "theory/theory.hpp"
 
 namespace herbrand {
+
+namespace proving {
+class Elaborator;
+}
 
 enum class Progress : uint8_t {
   Refuted,
@@ -35,6 +40,8 @@ class Search {
   virtual Progress run() = 0;
   // After Refuted: the reasons of tracked facts that suffice.
   [[nodiscard]] virtual std::vector<Step> refuted_facts() const = 0;
+  // After Refuted, if the options wanted a proof: the empty clause. None if this kind of search keeps no record.
+  virtual proof::Line prove(proving::Elaborator& /*elaborator*/) { return {}; }
   // After Candidate: a model of the facts, without the problem's definitions.
   virtual void build_model(Model& model) = 0;
   // After Candidate: whether the search has itself proved that the facts, quantifiers and all, are true in the model.

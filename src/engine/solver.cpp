@@ -191,8 +191,8 @@ Model* Solver::model() {
   return state_->has_dialogue_candidate ? &state_->candidate_of_dialogue() : nullptr;
 }
 
-void Solver::add(Term formula, bool tracked) {
-  state_->assertions.push_back({formula, static_cast<uint32_t>(state_->assertions.size()), tracked});
+void Solver::add(Term formula, bool tracked, Term written) {
+  state_->assertions.push_back({formula, static_cast<uint32_t>(state_->assertions.size()), tracked, false, written});
 }
 
 void Solver::add_goal(Term formula, bool tracked) {
@@ -231,7 +231,7 @@ void Solver::clear() {
   state_->end_dialogue();
 }
 
-Answer Solver::check(Terms assumptions, bool track_assumptions) {
+Answer Solver::check(Terms assumptions, bool track_assumptions, Terms written) {
   State& state = *state_;
   state.end_query();
   state.core = {};
@@ -240,8 +240,10 @@ Answer Solver::check(Terms assumptions, bool track_assumptions) {
   state.profiles.clear();
 
   std::vector<Assertion> input = state.assertions;
-  for (const Term formula : assumptions)
-    input.push_back({formula, static_cast<uint32_t>(input.size()), track_assumptions});
+  for (size_t i = 0; i < assumptions.size(); ++i) {
+    input.push_back({assumptions[i], static_cast<uint32_t>(input.size()), track_assumptions, false,
+                     written.empty() ? Term() : written[i]});
+  }
   Answer answer = Answer::Unknown;
   try {
     answer = state.decide(std::move(input));

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "proof/certificate.hpp"
 #include "quant/profile.hpp"
 #include "term/model.hpp"
 #include "term/term_store.hpp"
@@ -48,7 +49,8 @@ class Solver {
   Budget& budget();
 
   // `formula` is closed and well sorted. A tracked one can appear in a core, which costs some speed.
-  void add(Term formula, bool tracked = false);
+  // A proof assumes it as `written`, if that is given; lowered, that must be the formula.
+  void add(Term formula, bool tracked = false, Term written = {});
   // As `add`, for a negated conjecture: the search starts from its symbols. Without any, the goals are guessed.
   void add_goal(Term formula, bool tracked = false);
   // One group of mutually recursive functions. It lasts as an assertion does, but has no position among them.
@@ -59,12 +61,15 @@ class Solver {
   void clear();
 
   // Assumptions are any closed formulas. They appear in the core only if `track_assumptions`.
-  Answer check(Terms assumptions = {}, bool track_assumptions = false);
+  Answer check(Terms assumptions = {}, bool track_assumptions = false, Terms written = {});
 
   // These describe the last query.
   // After Sat the checked model; after Unknown perhaps a candidate; else null.
   Model* model();
   [[nodiscard]] const Core& core() const;
+  // After Unsat, if the options wanted a proof and the stack is as it was. It is made at the first call, within limits
+  // counted afresh; what they cut off is a hole. Positions go on from the assertions to the assumptions.
+  const proof::Certificate& prove();
   [[nodiscard]] const std::string& reason_unknown() const;
   // What each search did with the quantifiers; kept only under the option `explain`.
   [[nodiscard]] std::span<const quant::Profile> profiles() const;

@@ -15,6 +15,7 @@ struct Assertion {
   uint32_t position = 0;  // by which a core names it
   bool tracked = false;   // whether a core must
   bool is_goal = false;
+  Term written{};  // as the problem has it, if that differs: see term/notation.hpp
 };
 
 // A closed formula, and why it holds.

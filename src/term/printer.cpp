@@ -41,6 +41,7 @@ std::string_view operator_name(Kind kind) {
     case Kind::NoPattern: return ":no-pattern";
     case Kind::Call: return "@";
     case Kind::Closure: return "closure";
+    case Kind::Written:
     case Kind::Numeral:
     case Kind::Bits:
     case Kind::Root:

@@ -66,6 +66,7 @@ enum class Kind : uint8_t {
   NoPattern,
   Call,     // any term of a function sort, then some or all of its arguments
   Closure,  // a Lambda as the E-graph sees it, which is in no formula: see closure.hpp
+  Written,  // an operator that only proofs have; its payload says which: see notation.hpp
 };
 
 inline constexpr Term kTrue{0};
@@ -96,7 +97,7 @@ class TermStore : public Signature {
   // modes are 0 to 4.
   Term bits(const Rational& value, Sort sort) { return intern(Kind::Bits, intern_number(value), sort, {}); }
   Term root(const RealRoot& number);
-  // A BitOp or a FloatOp.
+  // A BitOp, a FloatOp or a Written.
   Term operation(Kind kind, uint32_t payload, Sort sort, Terms args) { return intern(kind, payload, sort, args); }
   Term element(uint32_t index, Sort sort) { return intern(Kind::Element, index, sort, {}); }
   Term var(uint32_t index, Sort sort) { return intern(Kind::Var, index, sort, {}); }

@@ -103,6 +103,7 @@ Term Transfer::rebuild(Term term) {
     case Kind::Numeral: return target_.numeral(source_.value(term), source_.sort(term));
     case Kind::Bits: return target_.bits(source_.value(term), copy(source_.sort(term)));
     case Kind::Root: return target_.root(source_.real_root(term));
+    case Kind::Written:
     case Kind::BitOp:
     case Kind::FloatOp: return target_.operation(kind, source_.payload(term), copy(source_.sort(term)), args_);
     case Kind::Element: return target_.element(source_.payload(term), copy(source_.sort(term)));

@@ -19,7 +19,12 @@
   LIST(grammar, "grammar", "local,vars", "none|local|vars|global|choice", "the symbols from which mbqi-enum builds terms") \
   LIST(engine, "engine", "", "search|dependency-learning|expansion|abstraction|elimination|buckets|caching|definition|propagation|refutation|grounding|tabulation|linearization|instantiation|sat", "solve a QBF or DQBF with only these engines") \
   CHOICE(print, "print", "none", "none|smtlib", "print a TPTP problem in this language instead of solving it") \
-  TEXT(proof, "proof", "", "FILE", "write here the Herbrand functions of a false QBF") \
+  TEXT(proof, "proof", "", "FILE", "write here the proof of an unsatisfiable answer, or the Herbrand functions of a false QBF") \
+  FLAG(produce_proofs, "produce-proofs", false, "keep what get-proof needs") \
+  FLAG(certify, "certify", false, "check the proof or the model before answering") \
+  FLAG(core, "core", false, "print the named assertions or TPTP axioms that an unsatisfiable answer rests on") \
+  FLAG(minimal_cores, "minimal-unsat-cores", false, "spend work to make those fewer") \
+  FLAG(instances, "instances", false, "print the instances that an unsatisfiable answer rests on") \
   FLAG(model, "model", false, "print the model, the Skolem functions, or the counter-strategy of synth") \
   FLAG(model_tables, "model-tables", false, "print SMT models as tables, like Z3 with model.v2") \
   FLAG(triggers_only, "triggers-only", false, "instantiate by triggers alone, and answer unknown once they are exhausted") \

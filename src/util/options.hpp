@@ -41,6 +41,8 @@ struct Options {
   bool set(std::string_view name, std::string_view value);
   // The value as `set` reads it; the option must exist.
   [[nodiscard]] std::string get(std::string_view name) const;
+  // Whether searches must keep what a proof is made from.
+  [[nodiscard]] bool wants_proof() const { return produce_proofs || certify || instances || !proof.empty(); }
   // Equal for two sets of options exactly if they preprocess alike.
   [[nodiscard]] std::string preprocessing_settings() const;
 };

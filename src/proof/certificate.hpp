@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace herbrand::proof {
+
+// A finished proof of an unsatisfiable answer, and what it rests on.
+struct Certificate {
+  struct Instance {
+    std::string quantifier;
+    std::vector<std::string> values;
+  };
+
+  std::string text;                  // Alethe commands, one on each line
+  std::vector<uint32_t> assertions;  // the positions of those that it assumes, in increasing order
+  std::vector<Instance> instances;   // those that the search needed; only under the option `instances`
+  uint64_t holes = 0;
+};
+
+}  // namespace herbrand::proof
