@@ -1,6 +1,7 @@
 #include "term/notation.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "term/traversal.hpp"
 
@@ -50,6 +51,14 @@ Term lower_operator(TermStore& terms, Term like, Terms args) {
 }
 
 Term Lowering::operator()(Term term) {
+  if (terms_.arity(term) == 0) return term;
+  // A parser asks for each term right after its arguments, and a walk would cost it more than the rest.
+  if (std::array<Term, 8> known; !images_.get(term) && terms_.arity(term) <= known.size()) {
+    const std::span<Term> images(known.data(), terms_.arity(term));
+    std::ranges::transform(terms_.args(term), images.begin(),
+                           [&](Term arg) { return terms_.arity(arg) == 0 ? arg : images_.get(arg); });
+    if (std::ranges::count(images, Term()) == 0) return images_[term] = lower_operator(terms_, term, images);
+  }
   std::vector<Term> args;
   walk(
       terms_, term, [&](Term part) { return !images_.get(part); },

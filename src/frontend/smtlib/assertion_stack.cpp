@@ -6,7 +6,7 @@ namespace herbrand::smtlib {
 
 void AssertionStack::add(Assertion assertion) {
   outcome_.reset();
-  solver_.add(assertion.formula, assertion.name != nullptr);
+  solver_.add(assertion.formula, assertion.name != nullptr, assertion.written);
   assertions_.push_back(std::move(assertion));
 }
 
@@ -51,8 +51,8 @@ void AssertionStack::return_to(const Level& level, bool keep_declarations) {
   for (size_t i = level.definitions; i < definitions_.size(); ++i) solver_.define_recursive(definitions_[i]);
 }
 
-const AssertionStack::Outcome& AssertionStack::check(Terms assumptions, bool track_assumptions) {
-  const Answer answer = solver_.check(assumptions, track_assumptions);
+const AssertionStack::Outcome& AssertionStack::check(Terms assumptions, bool track_assumptions, Terms written) {
+  const Answer answer = solver_.check(assumptions, track_assumptions, written);
   if (answer == Answer::Sat && may_bound_opaque_sort(assumptions)) {
     return outcome_.emplace(Outcome{Answer::Unknown, "(incomplete quantifiers)"});
   }

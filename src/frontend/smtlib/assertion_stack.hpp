@@ -16,6 +16,7 @@ class AssertionStack {
     Term formula;
     const Name* name;  // if it can appear in a core
     std::string text;  // if the script may ask for it
+    Term written{};    // as a proof assumes it; none for an axiom that the frontend adds
   };
 
   // The last query, which stands until the assertions change.
@@ -35,7 +36,7 @@ class AssertionStack {
   void pop(bool keep_declarations);
   void clear(bool keep_declarations);
 
-  const Outcome& check(Terms assumptions, bool track_assumptions);
+  const Outcome& check(Terms assumptions, bool track_assumptions, Terms written = {});
 
   [[nodiscard]] size_t levels() const { return levels_.size(); }
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }

@@ -3,6 +3,7 @@
 #include "frontend/smtlib/dialect.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/model_text.hpp"
+#include "term/notation.hpp"
 #include "term/printer.hpp"
 
 namespace herbrand::smtlib {
@@ -80,11 +81,12 @@ std::string Evidence::values(const SpelledTerms& asked) {
 
 std::string Evidence::assignment() {
   Model& found = available_model();
+  Lowering lowered(solver_.terms());
   std::vector<std::string> pairs;
   for (const Function& function : symbols_.functions()) {
     if (function.role != Function::Role::Named || solver_.terms().sort(function.term) != kBool) continue;
     const Term formula = function.has_calls ? symbols_.macros().expand(function.term) : function.term;
-    if (const Term value = found.evaluate(formula)) {
+    if (const Term value = found.evaluate(lowered(formula))) {
       pairs.push_back(join({"(", quote_symbol(function.name->text), value == kTrue ? " true)" : " false)"}));
     }
   }

@@ -13,6 +13,7 @@ namespace herbrand::smtlib {
 struct SpelledTerms {
   std::vector<Term> terms;
   std::vector<std::string> texts;
+  std::vector<Term> written;
 };
 
 class Evidence {

@@ -5,6 +5,7 @@
 
 #include "frontend/smtlib/bit_operators.hpp"
 #include "frontend/smtlib/error.hpp"
+#include "term/notation.hpp"
 #include "term/printer.hpp"
 
 namespace herbrand::smtlib {
@@ -32,7 +33,13 @@ Term binary(TermStore& terms, Term a, Term b) {
 Term at_least(TermStore& terms, Term a, Term b) { return terms.make(Kind::Le, {b, a}); }
 Term less(TermStore& terms, Term a, Term b) { return terms.negate(terms.make(Kind::Le, {b, a})); }
 Term greater(TermStore& terms, Term a, Term b) { return less(terms, b, a); }
+Term implies(TermStore& terms, Term a, Term b) { return terms.make(Kind::Or, {terms.negate(a), b}); }
 Term differ(TermStore& terms, Term a, Term b) { return terms.negate(terms.make(Kind::Eq, {a, b})); }
+
+template <Notation kNotation>
+Term noted(TermStore& terms, Term a, Term b) {
+  return written(terms, kNotation, {a, b});
+}
 
 Term quotient(TermStore& terms, Term a, Term b) {
   if (is_numeral(terms, a) && is_numeral(terms, b) && !terms.value(b).is_zero()) {
@@ -60,6 +67,13 @@ Term left_associative(TermStore& terms, Arguments args) {
   return result;
 }
 
+template <Binary kJoin>
+Term right_associative(TermStore& terms, Arguments args) {
+  Term result = args.back();
+  for (size_t i = args.size() - 1; i > 0; --i) result = kJoin(terms, args[i - 1], result);
+  return result;
+}
+
 template <Binary kRelation>
 Term chainable(TermStore& terms, Arguments args) {
   for (size_t i = 0; i + 1 < args.size(); ++i) args[i] = kRelation(terms, args[i], args[i + 1]);
@@ -72,11 +86,7 @@ Term constant(TermStore&, Arguments) {
 }
 
 Term negation(TermStore& terms, Arguments args) { return terms.negate(args[0]); }
-
-Term implication(TermStore& terms, Arguments args) {
-  for (Term& premise : args.first(args.size() - 1)) premise = terms.negate(premise);
-  return terms.make(Kind::Or, args);
-}
+Term written_negation(TermStore& terms, Arguments args) { return terms.make(Kind::Not, args); }
 
 Term distinct(TermStore& terms, Arguments args) { return args.size() == 1 ? kTrue : terms.make(Kind::Distinct, args); }
 
@@ -90,6 +100,11 @@ Term difference(TermStore& terms, Arguments args) {
   if (args.size() == 1) return opposite(terms, args[0]);
   for (Term& subtrahend : args.subspan(1)) subtrahend = opposite(terms, subtrahend);
   return terms.make(Kind::Add, args);
+}
+
+Term written_difference(TermStore& terms, Arguments args) {
+  const bool is_number = args.size() == 1 && is_numeral(terms, args[0]);
+  return is_number ? opposite(terms, args[0]) : written(terms, Notation::Minus, args);
 }
 
 Term absolute(TermStore& terms, Arguments args) { return with_sign_of(terms, args[0], args[0]); }
@@ -162,21 +177,21 @@ constexpr uint32_t kAny = Operator::kAny;
 constexpr Operator kOperators[] = {
     {"true", Origin::Core, 0, 0, Mixed, constant<true>},
     {"false", Origin::Core, 0, 0, Mixed, constant<false>},
-    {"not", Origin::Core, 1, 1, Bools, negation},
+    {"not", Origin::Core, 1, 1, Bools, negation, 0, written_negation},
     {"and", Origin::Core, 0, kAny, Bools, variadic<Kind::And>},
     {"or", Origin::Core, 0, kAny, Bools, variadic<Kind::Or>},
-    {"xor", Origin::Core, 1, kAny, Bools, left_associative<differ>},
-    {"=>", Origin::Core, 2, kAny, Bools, implication},
+    {"xor", Origin::Core, 1, kAny, Bools, left_associative<differ>, 0, left_associative<noted<Notation::Xor>>},
+    {"=>", Origin::Core, 2, kAny, Bools, right_associative<implies>, 0, right_associative<noted<Notation::Implies>>},
     {"=", Origin::Core, 2, kAny, Alike, chainable<binary<Kind::Eq>>},
     {"distinct", Origin::Core, 1, kAny, Alike, distinct},
     {"ite", Origin::Core, 3, 3, Mixed, if_then_else},
     {"+", Origin::Arithmetic, 1, kAny, Numbers, variadic<Kind::Add>},
-    {"-", Origin::Arithmetic, 1, kAny, Numbers, difference},
+    {"-", Origin::Arithmetic, 1, kAny, Numbers, difference, 0, written_difference},
     {"*", Origin::Arithmetic, 1, kAny, Numbers, variadic<Kind::Mul>},
     {"<=", Origin::Arithmetic, 2, kAny, Numbers, chainable<binary<Kind::Le>>},
-    {"<", Origin::Arithmetic, 2, kAny, Numbers, chainable<less>},
-    {">=", Origin::Arithmetic, 2, kAny, Numbers, chainable<at_least>},
-    {">", Origin::Arithmetic, 2, kAny, Numbers, chainable<greater>},
+    {"<", Origin::Arithmetic, 2, kAny, Numbers, chainable<less>, 0, chainable<noted<Notation::Less>>},
+    {">=", Origin::Arithmetic, 2, kAny, Numbers, chainable<at_least>, 0, chainable<noted<Notation::AtLeast>>},
+    {">", Origin::Arithmetic, 2, kAny, Numbers, chainable<greater>, 0, chainable<noted<Notation::Greater>>},
     {"/", Origin::Reals, 2, kAny, Reals, left_associative<quotient>},
     {"div", Origin::Ints, 2, kAny, Ints, left_associative<binary<Kind::IntDiv>>},
     {"mod", Origin::Ints, 2, 2, Ints, left_associative<binary<Kind::Mod>>},
@@ -186,7 +201,8 @@ constexpr Operator kOperators[] = {
     {"is_int", Origin::IntsAndReals, 1, 1, Numbers, is_int},
     {"select", Origin::Arrays, 2, kAny, Mixed, select},
     {"store", Origin::Arrays, 3, kAny, Mixed, store},
-    {"implies", Origin::Extension, 2, kAny, Bools, implication},
+    {"implies", Origin::Extension, 2, kAny, Bools, right_associative<implies>, 0,
+     right_associative<noted<Notation::Implies>>},
     {"iff", Origin::Extension, 2, kAny, Bools, chainable<binary<Kind::Eq>>},
     {"if", Origin::Extension, 3, 3, Mixed, if_then_else},
     {"@", Origin::Extension, 2, kAny, Mixed, call_function},
@@ -214,7 +230,7 @@ const Operator* find_indexed_operator(std::string_view name) {
   return nullptr;
 }
 
-Term apply_operator(TermStore& terms, const Operator& op, Arguments indices_and_args) {
+Term apply_operator(TermStore& terms, const Operator& op, Arguments indices_and_args, bool as_written) {
   const Arguments args = indices_and_args.subspan(op.indices);
   if (args.size() < op.least || args.size() > op.most) fail_arity(op.name, op.least, op.most, args.size());
   switch (op.operands) {
@@ -236,7 +252,7 @@ Term apply_operator(TermStore& terms, const Operator& op, Arguments indices_and_
     }
     case Mixed: break;
   }
-  return op.build(terms, indices_and_args);
+  return (as_written && op.build_as_written != nullptr ? op.build_as_written : op.build)(terms, indices_and_args);
 }
 
 void expect_sort_kind(const TermStore& terms, Arguments args, size_t index, SortKind kind, std::string_view function) {

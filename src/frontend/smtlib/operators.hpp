@@ -25,6 +25,8 @@ struct Operator {
   Operands operands;
   Term (*build)(TermStore&, Arguments);
   uint32_t indices = 0;  // which come as numerals, ahead of the arguments
+  // Where a proof needs the operator itself, and `build` spells it with others: see term/notation.hpp.
+  Term (*build_as_written)(TermStore&, Arguments) = nullptr;
 };
 
 // Of all operators without indices.
@@ -33,7 +35,7 @@ std::array<std::span<const Operator>, 3> operator_tables();
 const Operator* find_indexed_operator(std::string_view name);
 
 // All of these throw a CommandError if an argument is ill sorted.
-Term apply_operator(TermStore& terms, const Operator& op, Arguments indices_and_args);
+Term apply_operator(TermStore& terms, const Operator& op, Arguments indices_and_args, bool as_written = false);
 // The first of `operands` applied to the others, which may be too few.
 Term call_function(TermStore& terms, Arguments operands);
 Term constant_array(TermStore& terms, Sort sort, Term element);

@@ -52,7 +52,7 @@ Term Resolver::apply_unqualified(const Name& name, Arguments args, Sort result) 
     if (!newest.previous && !may_be_built_in(terms_, name, args)) return apply_function(newest, args, result);
     if (const Function* chosen = choose_overload(name, args, result)) return apply_function(*chosen, args, result);
   }
-  if (name.builtin != nullptr) return apply_operator(terms_, *name.builtin, args);
+  if (name.builtin != nullptr) return apply_operator(terms_, *name.builtin, args, keeps_notation_);
   return apply_undeclared(name, args, result);
 }
 

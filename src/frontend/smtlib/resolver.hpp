@@ -31,6 +31,10 @@ class Resolver {
   }
   [[nodiscard]] bool has_calls() const { return has_calls_; }
 
+  // From now on operators stay as they are written: see term/notation.hpp.
+  void keep_notation() { keeps_notation_ = true; }
+  [[nodiscard]] bool keeps_notation() const { return keeps_notation_; }
+
  private:
   enum class Fit : uint8_t { None, Coerced, Exact };
 
@@ -51,6 +55,7 @@ class Resolver {
   GeneralizedQuantifiers generalized_;
   bool keeps_calls_ = false;
   bool has_calls_ = false;
+  bool keeps_notation_ = false;
 };
 
 }  // namespace herbrand::smtlib

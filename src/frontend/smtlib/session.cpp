@@ -92,6 +92,7 @@ Session::Next Session::execute() {
     return next_;
   }
   is_essential_ |= only_reads_ && name.text.starts_with("check-sat");
+  if (only_reads_ || options().wants_proof()) parser_.keep_notation();
   const SymbolTable::Mark before = symbols_.mark();
   try {
     (this->*command.run)();
@@ -148,12 +149,12 @@ void Session::assert_formula() {
   const char* start = lexer_.position();
   parser_.name_by_lines(options().explain);
   const Term formula = coerce(solver_.terms(), parser_.parse(), kBool, "the assertion");
-  AssertionStack::Assertion assertion{formula, nullptr, {}};
+  AssertionStack::Assertion assertion{formula, nullptr, {}, parser_.as_written()};
   if (settings_.flags().produce_assertions || only_reads_) assertion.text = on_one_line({start, lexer_.position()});
   end_command();
   if (settings_.flags().produce_unsat_cores) {
     for (const Function& named : symbols_.functions().subspan(known)) {
-      if (named.term == formula) assertion.name = named.name;
+      if (named.term == assertion.written) assertion.name = named.name;
     }
   }
   stack_.add(std::move(assertion));
@@ -207,6 +208,7 @@ SpelledTerms Session::read_terms(Sort sort) {
     const char* start = lexer_.position();
     const Term term = parser_.parse();
     read.terms.push_back(sort ? coerce(solver_.terms(), term, sort, "the assumption") : term);
+    read.written.push_back(parser_.as_written());
     read.texts.push_back(on_one_line({start, lexer_.position()}));
   }
   return read;
@@ -226,7 +228,7 @@ void Session::check(SpelledTerms assumptions) {
   end_command();
   if (only_reads_) {
     for (size_t i = 0; i < assumptions.terms.size(); ++i)
-      stack_.add({assumptions.terms[i], nullptr, assumptions.texts[i]});
+      stack_.add({assumptions.terms[i], nullptr, assumptions.texts[i], assumptions.written[i]});
     stack_.add_axioms();
     next_ = Next::Exit;
     return;
@@ -235,7 +237,8 @@ void Session::check(SpelledTerms assumptions) {
   assumptions_ = std::move(assumptions.texts);
   were_assumptions_tracked_ = settings_.flags().produce_unsat_assumptions || settings_.flags().produce_unsat_cores;
   if (observer_ != nullptr) observer_->query_begins(solver_);
-  const AssertionStack::Outcome& outcome = stack_.check(assumptions.terms, were_assumptions_tracked_);
+  const AssertionStack::Outcome& outcome =
+      stack_.check(assumptions.terms, were_assumptions_tracked_, assumptions.written);
   if (observer_ != nullptr) observer_->query_ends();
   reply(std::string(answer_text(outcome.answer)));
   show_explanation(solver_.profiles(), options(), diagnostic_output());

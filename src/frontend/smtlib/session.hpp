@@ -41,6 +41,7 @@ class Session {
   // The lexer's text, as a model of what is declared.
   ModelText read_model() { return smtlib::read_model(lexer_, symbols_, sorts_, parser_, declarations_); }
   [[nodiscard]] const AssertionStack& stack() const { return stack_; }
+  SymbolTable& symbols() { return symbols_; }
   Solver& solver() { return solver_; }
 
   void reply(std::string text) const;

@@ -23,10 +23,13 @@ Term TermParser::parse_body(std::span<const Parameter> parameters, bool keep_cal
   const char* place = lexer_.position();
   while (true) {
     for (Term term = begin(); term; term = resume(term)) {
+      // Part by part, so that the lowered terms are made in the order that they have without a proof.
+      const Term result = keep_calls ? term : lowered(term);
       if (!frames_.empty()) continue;
       locals_.clear();
       lexer_.blame(place);
-      return term;
+      as_written_ = term;
+      return result;
     }
   }
 }
@@ -139,7 +142,7 @@ Term TermParser::finish_root(Term polynomial) {
   lexer_.close();
   lexer_.blame(frames_.back().place);
   locals_.remove(frames_.back().first_local);
-  const Term root = algebraic::nth_root(terms_, polynomial, position);
+  const Term root = algebraic::nth_root(terms_, lowered(polynomial), position);
   if (!root) fail({"root-obj needs a polynomial with so many real roots"});
   return finish(root);
 }
@@ -347,6 +350,8 @@ Term TermParser::finish_quantifier(Term body) {
     return finish(terms_.lambda(binder.sorts, body));
   }
   if (frame.step == Step::Forall) return finish(terms_.forall(binder, body, patterns));
+  if (resolver_.keeps_notation())
+    return finish(written(terms_, Notation::Exists, {terms_.forall(binder, body, patterns)}));
   return finish(terms_.negate(terms_.forall(binder, terms_.negate(body), patterns)));
 }
 
@@ -377,7 +382,8 @@ void TermParser::read_attribute(Word attribute) {
     symbols_.add_function({.role = Function::Role::Named, .name = &name, .term = term, .has_calls = has_calls()});
   } else if (attribute == Word::PositiveLabel || attribute == Word::NegativeLabel) {
     const Name& name = lexer_.symbol("a label");
-    if (terms_.is_closed(values()[0])) symbols_.add_label({&name, values()[0], attribute == Word::PositiveLabel});
+    if (terms_.is_closed(values()[0]))
+      symbols_.add_label({&name, lowered(values()[0]), attribute == Word::PositiveLabel});
   } else if (attribute == Word::Weight && quantifier != nullptr) {
     quantifier->binder.weight = lexer_.numeral("a weight");
   } else if (next != ':' && next != ')') {

@@ -12,6 +12,7 @@
 #include "frontend/smtlib/locals.hpp"
 #include "frontend/smtlib/resolver.hpp"
 #include "frontend/smtlib/sort_parser.hpp"
+#include "term/notation.hpp"
 
 namespace herbrand::smtlib {
 
@@ -26,8 +27,14 @@ class TermParser {
 
   // A closed term. Like `parse_body`, it blames the term's start for the caller's next error.
   Term parse();
-  // The body of a function, in which Var i is parameter i. With `keep_calls`, macros stay unexpanded in it.
+  // The body of a function, in which Var i is parameter i. With `keep_calls`, macros stay unexpanded in it, and
+  // it is not lowered: it is then fit only to be the body of a macro.
   Term parse_body(std::span<const Parameter> parameters, bool keep_calls);
+  // From now on terms are also kept as they are written, for proofs. It cannot be undone, as macros and named terms
+  // are then stored that way.
+  void keep_notation() { resolver_.keep_notation(); }
+  // The last term or body before it was lowered; without `keep_notation`, that term itself.
+  [[nodiscard]] Term as_written() const { return as_written_; }
   // Whether the last body holds unexpanded macros.
   [[nodiscard]] bool has_calls() const { return resolver_.has_calls(); }
   // Forgets the term that an error interrupted.
@@ -86,6 +93,7 @@ class TermParser {
   Term read_attributes();
   Term resume_match(Term term);
 
+  Term lowered(Term term) { return resolver_.keeps_notation() ? lowering_(term) : term; }
   Frame& push(Step step, const char* place, Name* name = nullptr);
   Term finish(Term result);
   Arguments values() { return std::span(values_).subspan(frames_.back().first_value); }
@@ -117,6 +125,8 @@ class TermParser {
   TermStore& terms_;
   SortParser& sorts_;
   Resolver resolver_;
+  Lowering lowering_{terms_};
+  Term as_written_;
   bool reads_values_ = false;
   bool names_by_lines_ = false;
   Locals locals_;

@@ -56,7 +56,7 @@ TEST_F(TermParserTest, OperatorsAreSpelledWithTheFewKinds) {
   expect({
       {"(- a b 2)", "(+ a (* (- 1) b) (- 2))"},
       {"(< a b 3)", "(and (not (<= b a)) (not (<= 3 b)))"},
-      {"(=> p q p)", "(or (not p) (not q) p)"},
+      {"(=> p q p)", "(or (not p) (or (not q) p))"},
       {"(xor p q)", "(not (= p q))"},
       {"(div a b 2)", "(div (div a b) 2)"},
       {"(abs a)", "(ite (<= 0 a) a (* (- 1) a))"},
@@ -68,6 +68,40 @@ TEST_F(TermParserTest, OperatorsAreSpelledWithTheFewKinds) {
       {"(and)", "true"},
       {"-7", "(- 7)"},
   });
+}
+
+TEST_F(TermParserTest, WrittenTermsLowerToThePlainOnes) {
+  const std::vector<std::string> texts{
+      "(=> p (not (not q)) (xor p q (not true)))",
+      "(< (- a) (- a b 2) (- 5) (- r (/ 1 2)))",
+      "(exists ((x Int)) (! (not (>= x (abs (- a)))) :pattern ((f (- x 1)))))",
+      "(let ((c (> a b))) (match l ((nil c) ((cons h t) (=> c (< h 0))))))",
+      "(gq.most (lambda ((x Int)) (> x 0)) (lambda ((x Int)) (< x 9)))",
+  };
+  std::vector<Term> plain(texts.size());
+  std::ranges::transform(texts, plain.begin(), [&](const std::string& text) { return parse(text); });
+  EXPECT_EQ(parser.as_written(), plain.back());
+  parser.keep_notation();
+  for (size_t i = 0; i < texts.size(); ++i) {
+    EXPECT_EQ(parse(texts[i]), plain[i]) << texts[i];
+    EXPECT_NE(parser.as_written(), plain[i]) << texts[i];
+    EXPECT_EQ(Lowering(terms)(parser.as_written()), plain[i]) << texts[i];
+  }
+}
+
+TEST_F(TermParserTest, MacrosAndNamesKeepTheNotationAndNothingElseDoes) {
+  const Term plain = parse("(< a b)");
+  const Term less = written(terms, Notation::Less, {parse("a"), parse("b")});
+  parser.keep_notation();
+  run(&Declarations::define_fun, "below ((x Int)) Bool (< x b)");
+  for (const char* text : {"(below a)", "(! (< a b) :named n :lblpos label)", "n"}) {
+    EXPECT_EQ(parse(text), plain) << text;
+    EXPECT_EQ(parser.as_written(), less) << text;
+  }
+  EXPECT_EQ(symbols.labels()[0].formula, plain);
+  const std::string recursive = "again () Bool (below a)";
+  lexer.start(recursive);
+  EXPECT_EQ(declarations.define_fun_rec()[0].body, plain);
 }
 
 TEST_F(TermParserTest, PatternsGoToTheQuantifierWhoseBodyTheyAnnotate) {
