@@ -2,82 +2,30 @@
 
 #include <unistd.h>
 
-#include "check/model_check.hpp"
+#include <utility>
+
+#include "cli/model_judge.hpp"
 #include "cli/process.hpp"
-#include "engine/recfun/recursive_model.hpp"
 #include "frontend/smtlib/interpreter.hpp"
-#include "quant/model/model_checker.hpp"
+#include "frontend/smtlib/proof_text.hpp"
 
 namespace herbrand {
-namespace {
-
-// A few seconds.
-constexpr uint64_t kWorkPerOpenAssertion = 300'000'000;
-constexpr uint64_t kMostEvaluatedTuples = 100'000;
-
-bool judge(smtlib::Session& session, const smtlib::ModelText& text, const Output& out) {
-  const auto give_up = [&](const std::string& reason) {
-    out.write("unknown\n" + reason + "\n");
-    return false;
-  };
-  const smtlib::AssertionStack& stack = session.stack();
-
-  TermStore& terms = session.solver().terms();
-  Budget& budget = session.solver().budget();
-  const Options& options = session.options();
-  std::vector<Term> formulas;
-  for (const smtlib::AssertionStack::Assertion& assertion : stack.assertions()) formulas.push_back(assertion.formula);
-  budget.start(options.time_limit, options.work_limit, options.memory_limit);
-  try {
-    Rewriter rewriter(terms, budget);
-    Model model(rewriter, budget);
-    if (!check::load_model(terms, text, model)) return give_up("cannot evaluate an equation of the model");
-    const Environment environment{terms, rewriter, budget};
-    recfun::RecursiveModel recursion(environment, options, text.definitions);
-    for (const RecursiveFunction& function : text.recursive_definitions) recursion.add(function);
-    for (const std::vector<RecursiveFunction>& group : stack.recursive_groups()) {
-      for (const RecursiveFunction& function : group) recursion.add(function);
-    }
-    if (!recursion.load(model)) return give_up("cannot decide if the recursive definitions have a solution");
-    quant::ModelChecker checker(environment, options, model);
-    if (!checker.has_elements_of(formulas)) {
-      out.write("invalid\nthe problem names an element that the model does not have\n");
-      return false;
-    }
-    const check::Fallback fallback{
-        [&](Term formula) { return quant::extent_of(environment, model, formula).tuples > kMostEvaluatedTuples; },
-        [&](Term formula) {
-          const Term instance = recursion.witnessed(formula);
-          const bool is_witnessed =
-              instance && checker.has_elements_of({&instance, 1}) && model.evaluate(instance) == kTrue;
-          return is_witnessed || recursion.implies(formula) ? Truth::True
-                                                            : checker.decide(formula, kWorkPerOpenAssertion);
-        }};
-    const check::ModelVerdict verdict = check::check_model(model, formulas, fallback);
-    if (verdict.truth == Truth::True) {
-      if (stack.may_bound_opaque_sort({})) return give_up("cannot decide formulas over a sort whose theory is missing");
-      out.write("valid\n");
-      return true;
-    }
-    const std::string name = "assertion " + std::to_string(verdict.assertion + 1);
-    const std::string& source = stack.assertions()[verdict.assertion].text;
-    if (verdict.truth == Truth::Unknown) return give_up("cannot decide " + name + ": " + source);
-    out.write("invalid\n" + name + " is false: " + source + "\n");
-    return false;
-  } catch (const LimitReached& limit) {
-    return give_up(std::string("cannot decide within the limit: ") + limit.what());
-  }
-}
-
-}  // namespace
 
 int check_smtlib(const Arguments& arguments, Input& problem, const Output& out) {
   const Output errors(STDERR_FILENO);
-  smtlib::Interpreter interpreter(arguments.options, {out, errors});
-  if (!interpreter.read_problem(problem)) return leave(ExitStatus::BadInput);
-  Input certificate = open_input(arguments.certificate);
-  const std::optional<smtlib::ModelText> text = interpreter.read_model(certificate);
-  return leave(text && judge(interpreter.session(), *text, out) ? ExitStatus::Answered : ExitStatus::BadInput);
+  std::string script = problem.read_all();
+  Input file = open_input(arguments.certificate);
+  std::string certificate = file.read_all();
+  const uint64_t query = smtlib::query_named_in(certificate);
+  smtlib::Interpreter interpreter(arguments.options, {{out, errors}});
+  if (!interpreter.read_problem(problem.name(), std::move(script), query)) return leave(ExitStatus::BadInput);
+
+  const std::optional<smtlib::ModelText> model = interpreter.read_model(file.name(), std::move(certificate));
+  if (!model) return leave(ExitStatus::BadInput);
+  const auto [truth, cause] = judge_model(interpreter.session(), *model);
+  out.write(truth == Truth::True ? "valid\n" : (truth == Truth::False ? "invalid\n" : "unknown\n") + cause + "\n");
+  if (query > 1) out.write("for query " + std::to_string(query) + "\n");
+  return leave(truth == Truth::True ? ExitStatus::Answered : ExitStatus::BadInput);
 }
 
 }  // namespace herbrand

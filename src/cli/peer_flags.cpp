@@ -52,6 +52,8 @@ bool read_peer_flag(std::string_view word, std::span<char* const>& rest, Argumen
     rest = rest.subspan(1);
     return arguments.options.set("lang", "smtlib");
   }
+  if (word == "--dump-unsat-cores" || word == "--dump-instantiations")
+    return smtlib::set_peer_option(arguments.options, word.substr(2), "true");
   if (word == "--stats-internal") return arguments.prints_peer_statistics = true;
   const size_t equals = std::min(word.find('='), word.size());
   std::string_view name = word.substr(0, equals).substr(word.starts_with("--") ? 2 : 1);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "check/strategy_check.hpp"
+#include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "frontend/aiger.hpp"
@@ -20,8 +21,8 @@ namespace {
 
 using QbfReader = decltype(&qdimacs::read_dimacs);
 
-std::string aiger_of(const qbf::Certificate& certificate, const qbf::Prefix& prefix,
-                     const std::vector<std::string>& names) {
+sat::Circuit circuit_of(const qbf::Certificate& certificate, const qbf::Prefix& prefix,
+                        const std::vector<std::string>& names) {
   sat::Circuit circuit{certificate.aig, {}, {}, {}, certificate.truth ? "Skolem functions" : "Herbrand functions"};
   for (BoolVar var = 1; var < names.size(); ++var) {
     if (names[var].empty()) continue;
@@ -31,7 +32,7 @@ std::string aiger_of(const qbf::Certificate& certificate, const qbf::Prefix& pre
       circuit.inputs.push_back({var, names[var]});
     }
   }
-  return sat::to_aiger(circuit);
+  return circuit;
 }
 
 class QbfCommand {
@@ -51,7 +52,11 @@ class QbfCommand {
     } catch (const std::bad_alloc&) {
       obstacle = LimitReached(Limit::Memory).what();
     }
-    const Truth truth = solver_ ? solver_->truth() : Truth::Unknown;
+    Truth truth = solver_ ? solver_->truth() : Truth::Unknown;
+    if (options_.certify && truth != Truth::Unknown && !certify(obstacle)) {
+      truth = Truth::Unknown;
+      obstacle = "the certificate is invalid";
+    }
     const std::string answer = truth == Truth::Unknown ? "-1" : truth == Truth::True ? "1" : "0";
     out_.write("s cnf " + answer + " " + std::to_string(problem_.stated_variables) + " " +
                std::to_string(problem_.stated_size) + "\n");
@@ -65,25 +70,49 @@ class QbfCommand {
 
  private:
   void solve() {
-    qbf::Formula formula = std::move(problem_.formula);
+    qbf::Formula formula = options_.certify ? problem_.formula : std::move(problem_.formula);
     for (const qbf::Gate& gate : problem_.gates) {
       budget_.charge(5 + 3 * gate.inputs.size());
       append_clauses(gate, formula.clauses);
     }
     using qbf::Certify;
-    const Certify certify = !options_.proof.empty() ? Certify::Always
-                            : options_.model        ? Certify::IfTrue
-                                                    : Certify::Never;
+    const Certify certify = !options_.proof.empty() || options_.certify ? Certify::Always
+                            : options_.model                            ? Certify::IfTrue
+                                                                        : Certify::Never;
     solver_.emplace(std::move(formula), options_, budget_, certify).run();
   }
 
-  void write_certificate(const std::string& obstacle) const {
-    const qbf::Prefix& prefix = solver_->formula().prefix;
+  [[nodiscard]] std::string why_no_certificate(const std::string& obstacle) const {
+    const bool can_exist = solver_->truth() == Truth::True || solver_->formula().prefix.is_linear();
+    return can_exist ? obstacle : "a false DQBF has none";
+  }
+
+  [[nodiscard]] sat::Circuit circuit() const {
+    return circuit_of(*solver_->certificate(), solver_->formula().prefix, problem_.names);
+  }
+
+  // Whether the answer stands.
+  [[nodiscard]] bool certify(const std::string& obstacle) const {
     if (!solver_->certificate()) {
-      const bool can_exist = solver_->truth() == Truth::True || prefix.is_linear();
-      return errors_.write("herbrand: no certificate: " + (can_exist ? obstacle : "a false DQBF has none") + "\n");
+      report_unchecked(errors_, "there is no certificate: " + why_no_certificate(obstacle));
+      return true;
     }
-    const std::string text = aiger_of(*solver_->certificate(), prefix, problem_.names);
+    Budget budget;
+    budget.start(options_.time_limit, options_.work_limit, options_.memory_limit);
+    try {
+      const check::StrategyVerdict verdict = check::check_strategy(problem_, circuit(), budget);
+      if (!verdict.is_valid) report_invalid(errors_, "certificate", verdict.explanation);
+      return verdict.is_valid;
+    } catch (const LimitReached& limit) {
+      report_unchecked(errors_, limit.what());
+      return true;
+    }
+  }
+
+  void write_certificate(const std::string& obstacle) const {
+    if (!solver_->certificate())
+      return errors_.write("herbrand: no certificate: " + why_no_certificate(obstacle) + "\n");
+    const std::string text = sat::to_aiger(circuit());
     if (solver_->certificate()->truth) return out_.write(text);
     replace_file(options_.proof, text);
   }

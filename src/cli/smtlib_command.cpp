@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "frontend/smtlib/interpreter.hpp"
@@ -11,7 +12,7 @@ namespace herbrand {
 int solve_smtlib(const Arguments& arguments, Input& input, const Output& out) {
   const Output errors(STDERR_FILENO);
   ProgressLine progress(!arguments.declines_progress);
-  smtlib::Interpreter interpreter(arguments.options, {out, errors}, &progress);
+  smtlib::Interpreter interpreter(arguments.options, {{out, errors}, &progress, certify});
   const bool is_complete = arguments.file ? interpreter.run_script(input) : interpreter.run_dialogue(input);
   smtlib::Session& session = interpreter.session();
   if (session.options().stats) session.diagnostic_output().write(statistics_text(session.statistics()));

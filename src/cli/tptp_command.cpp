@@ -2,12 +2,15 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 
+#include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "frontend/explanation.hpp"
+#include "frontend/smtlib/proof_text.hpp"
 #include "frontend/tptp/model_text.hpp"
 #include "frontend/tptp/smtlib_text.hpp"
 
@@ -22,6 +25,26 @@ std::string szs_status(const tptp::Problem& problem, Answer answer, const std::s
   return reason_unknown == LimitReached(Limit::Work).what() ? "ResourceOut" : "GaveUp";
 }
 
+// One on each line, the axioms first.
+std::string names_in_core(const tptp::Problem& problem, std::vector<uint32_t> core) {
+  std::ranges::sort(core);
+  const size_t axioms = problem.axioms.size();
+  std::string text;
+  for (const uint32_t position : core) {
+    const tptp::Statement& statement = position < axioms ? problem.axioms[position] : problem.goals[position - axioms];
+    for (const std::string_view name : statement.names) text.append(name).append("\n");
+  }
+  return text;
+}
+
+// Of the problem as it prints in SMT-LIB.
+std::string smtlib_certificate(const tptp::Problem& problem, Solver& solver, Answer answer) {
+  if (answer == Answer::Unsat) return solver.prove().text;
+  const Options& options = solver.options();
+  solver.budget().start(options.time_limit, options.work_limit, options.memory_limit);
+  return smtlib::print_model(solver.terms(), tptp::declared_symbols(problem), *solver.model());
+}
+
 }  // namespace
 
 int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
@@ -34,24 +57,41 @@ int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
     return leave(ExitStatus::Answered);
   }
 
-  for (const Term axiom : problem.axioms) solver.add(axiom);
-  for (const Term goal : problem.goals) solver.add_goal(goal);
+  for (const tptp::Statement& axiom : problem.axioms) solver.add(axiom.formula, options.core && !axiom.names.empty());
+  for (const tptp::Statement& goal : problem.goals) solver.add_goal(goal.formula, options.core);
   ProgressLine progress(!arguments.declines_progress);
   progress.query_begins(solver);
-  const Answer answer = solver.check();
+  Answer answer = solver.check();
   progress.query_ends();
 
-  const std::string ending = " for " + std::filesystem::path(input.name()).stem().string() + "\n";
-  const std::string status = szs_status(problem, answer, solver.reason_unknown());
-  out.write("% SZS status " + status + ending);
-  if (status == "GaveUp") out.write("% " + solver.reason_unknown() + "\n");
-  if (answer == Answer::Sat && options.model) {
-    const tptp::Usage& usage = problem.vocabulary->usage;
-    const std::string form = usage.has_numbers() ? "Model" : "FiniteModel";
-    out.write("% SZS output start " + form + ending + tptp::model_text(*problem.vocabulary, *solver.model()) +
-              "% SZS output end " + form + ending);
-  }
   const Output errors(STDERR_FILENO);
+  std::string reason_unknown = solver.reason_unknown();
+  if (options.certify && answer != Answer::Unknown) {
+    const smtlib::Claim claim{answer, tptp::to_smtlib(problem),
+                              [&] { return smtlib_certificate(problem, solver, answer); }};
+    if (const std::optional<std::string> objection = certify(claim, options, errors)) {
+      answer = Answer::Unknown;
+      reason_unknown = *objection;
+    }
+    solver.budget().lift_limits();
+  }
+
+  const std::string ending = " for " + std::filesystem::path(input.name()).stem().string() + "\n";
+  const auto write_block = [&](const std::string& form, const std::string& text) {
+    out.write("% SZS output start " + form + ending + text + "% SZS output end " + form + ending);
+  };
+  const std::string status = szs_status(problem, answer, reason_unknown);
+  out.write("% SZS status " + status + ending);
+  if (status == "GaveUp") out.write("% " + reason_unknown + "\n");
+  if (answer == Answer::Sat && options.model) {
+    write_block(problem.vocabulary->usage.has_numbers() ? "Model" : "FiniteModel",
+                tptp::model_text(*problem.vocabulary, *solver.model()));
+  }
+  if (answer == Answer::Unsat) {
+    if (options.core) write_block("UnsatCore", names_in_core(problem, solver.core().assertions));
+    if (options.instances) write_block("Instances", smtlib::instances_text(solver.prove()) + "\n");
+    if (!options.proof.empty()) smtlib::write_proof(options.proof, solver.prove(), 1);
+  }
   show_explanation(solver.profiles(), options, errors);
   if (options.stats) errors.write(statistics_text(solver.statistics()));
   return leave(ExitStatus::Answered);

@@ -3,6 +3,8 @@
 ; EXPECT: unsat         the next line of standard output; `...` stands for any text
 ; ARGS: --inst=trigger  options (optional)
 ; EXIT: 1               the exit status (default 0)
+
+Each file runs twice, the second time under --certify, which must find no certificate invalid.
 """
 
 import re
@@ -11,10 +13,12 @@ from pathlib import Path
 
 import pytest
 
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified, run_herbrand
 
 FOLDER = Path(__file__).parent
 FILES = sorted([*FOLDER.rglob("*.smt2"), *FOLDER.rglob("*.p")])
+# In these folders no proof may have a hole.
+FULLY_PROVED = ()
 
 
 def directives(file, name):
@@ -25,11 +29,14 @@ def matches(expected, line):
     return re.fullmatch(".*".join(map(re.escape, expected.split("..."))), line) is not None
 
 
+@pytest.mark.parametrize("certifies", [False, True], ids=["plain", "certified"])
 @pytest.mark.parametrize("file", FILES, ids=lambda file: str(file.relative_to(FOLDER)))
-def test_output_is_as_expected(file):
+def test_output_is_as_expected(file, certifies):
     expected = directives(file, "EXPECT")
     assert expected, "the file has no EXPECT line"
-    result = run_herbrand(file, shlex.split(" ".join(directives(file, "ARGS"))), timeout=20)
+    arguments = shlex.split(" ".join(directives(file, "ARGS")))
+    allows_holes = file.relative_to(FOLDER).parts[0] not in FULLY_PROVED
+    result = run_certified(file, arguments, 60, allows_holes) if certifies else run_herbrand(file, arguments, 20)
     lines = result.stdout.splitlines()
     assert len(lines) == len(expected), result.stdout + result.stderr
     assert [want if matches(want, line) else line for want, line in zip(expected, lines, strict=True)] == expected

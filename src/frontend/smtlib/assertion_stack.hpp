@@ -37,6 +37,8 @@ class AssertionStack {
   void clear(bool keep_declarations);
 
   const Outcome& check(Terms assumptions, bool track_assumptions, Terms written = {});
+  // Turns the last answer into Unknown.
+  void withdraw(std::string reason) { *outcome_ = {Answer::Unknown, std::move(reason)}; }
 
   [[nodiscard]] size_t levels() const { return levels_.size(); }
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }

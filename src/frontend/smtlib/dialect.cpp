@@ -35,10 +35,24 @@ bool set_peer_option(Options& options, std::string_view name, std::string_view v
   }
   if (key == "user_pat") return options.set("triggers-only", value == "strict" ? "true" : "false");
   static constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
-      {"random_seed", "seed"},      {"smt.random_seed", "seed"},  {"reproducible_resource_limit", "work-limit"},
-      {"timeout", "timeout"},       {"soft_timeout", "timeout"},  {"tlimit_per", "timeout"},
-      {"tlimit", "timeout"},        {"rlimit", "rlimit"},         {"rlimit_per", "rlimit"},
-      {"model.v2", "model-tables"}, {"model_v2", "model-tables"}, {"memory_max_size", "memory-limit"},
+      {"random_seed", "seed"},
+      {"smt.random_seed", "seed"},
+      {"reproducible_resource_limit", "work-limit"},
+      {"timeout", "timeout"},
+      {"soft_timeout", "timeout"},
+      {"tlimit_per", "timeout"},
+      {"tlimit", "timeout"},
+      {"rlimit", "rlimit"},
+      {"rlimit_per", "rlimit"},
+      {"model.v2", "model-tables"},
+      {"model_v2", "model-tables"},
+      {"memory_max_size", "memory-limit"},
+      // To Z3 this is a flag, and a script has no business naming the file of --proof.
+      {"proof", "produce-proofs"},
+      {"smt.core.minimize", "minimal-unsat-cores"},
+      {"sat.core.minimize", "minimal-unsat-cores"},
+      {"dump_unsat_cores", "core"},
+      {"dump_instantiations", "instances"},
   };
   const auto* const found = std::ranges::find(kSynonyms, key, &std::pair<std::string_view, std::string_view>::first);
   return found != std::end(kSynonyms) && options.set(found->second, value);

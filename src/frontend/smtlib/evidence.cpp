@@ -44,7 +44,20 @@ const Core& Evidence::available_core() const {
 }
 
 std::string Evidence::model() {
-  return (solver_.options().model_tables ? print_tables : print_model)(symbols_, available_model());
+  return solver_.options().model_tables ? print_tables(symbols_, available_model()) : definitions();
+}
+
+std::string Evidence::definitions() {
+  std::vector<Symbol> declared;
+  for (const Function& function : symbols_.functions()) {
+    if (function.role == Function::Role::Declared) declared.push_back(function.symbol);
+  }
+  return print_model(solver_.terms(), declared, available_model());
+}
+
+const proof::Certificate& Evidence::proof() {
+  if (outcome_for("proof").answer != Answer::Unsat) fail({"proof is not available: the answer was not unsat"});
+  return solver_.prove();
 }
 
 // As in Z3, a Boolean constant that did not matter stands for itself.

@@ -1,5 +1,5 @@
-// The replies that describe the last query: model, values and cores. Each is a CommandError if the query gave no such
-// thing, or the assertions have changed since.
+// The replies that describe the last query: model, values, cores and proof. Each is a CommandError if the query gave
+// no such thing, or the assertions have changed since.
 #pragma once
 
 #include <span>
@@ -21,7 +21,10 @@ class Evidence {
   Evidence(Solver& solver, SymbolTable& symbols, const AssertionStack& stack)
       : solver_(solver), symbols_(symbols), stack_(stack) {}
 
+  // In the form that the options ask for.
   std::string model();
+  // In the standard form.
+  std::string definitions();
   std::string values(const SpelledTerms& asked);
   std::string value(Term term, const std::string& text);
   std::string labels();
@@ -29,6 +32,7 @@ class Evidence {
   std::string assignment();
   [[nodiscard]] std::string unsat_core() const;
   [[nodiscard]] std::string unsat_assumptions(std::span<const std::string> assumptions) const;
+  const proof::Certificate& proof();
 
  private:
   Model& available_model();

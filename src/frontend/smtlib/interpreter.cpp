@@ -8,8 +8,7 @@
 
 namespace herbrand::smtlib {
 
-Interpreter::Interpreter(Options options, StandardOutputs outputs, QueryObserver* observer)
-    : initial_options_(std::move(options)), outputs_(outputs), observer_(observer) {
+Interpreter::Interpreter(Options options, Host host) : initial_options_(std::move(options)), host_(host) {
   start_session();
 }
 
@@ -17,14 +16,24 @@ void Interpreter::start_session() {
   Statistics earlier = session_ ? session_->statistics() : Statistics();
   // The old session must give up its names before the new one takes them.
   session_.reset();
-  session_ = std::make_unique<Session>(lexer_, names_, initial_options_, outputs_, observer_, std::move(earlier));
-  if (only_reads_) session_->only_read();
+  session_ = std::make_unique<Session>(lexer_, names_, initial_options_, host_, std::move(earlier));
+  if (final_query_ > 0) session_->only_read(final_query_);
+}
+
+void Interpreter::open(std::string name, std::string text) {
+  source_name_ = std::move(name);
+  text_ = std::move(text);
+  counted_ = 0;
+  position_ = {};
+  lexer_.start(text_);
 }
 
 bool Interpreter::run_script(Input& input) {
-  source_name_ = input.name();
-  text_ = input.read_all();
-  lexer_.start(text_);
+  open(input.name(), input.read_all());
+  return run_commands();
+}
+
+bool Interpreter::run_commands() {
   Status status = Status::Running;
   while (status == Status::Running && !lexer_.at_end()) status = run_command(false);
   return status != Status::Stopped;
@@ -43,19 +52,19 @@ bool Interpreter::run_dialogue(Input& input) {
   return status != Status::Stopped;
 }
 
-bool Interpreter::read_problem(Input& input) {
-  only_reads_ = true;
-  session_->only_read();
-  return run_script(input);
+bool Interpreter::read_problem(std::string name, std::string text, uint64_t query) {
+  final_query_ = query;
+  session_->only_read(query);
+  open(std::move(name), std::move(text));
+  if (!run_commands()) return false;
+  if (query == 1 || host_.queries == query) return true;
+  report("the script has no query " + std::to_string(query));
+  return false;
 }
 
-std::optional<ModelText> Interpreter::read_model(Input& input) {
-  source_name_ = input.name();
-  text_ = input.read_all();
-  counted_ = 0;
-  position_ = {};
-  reveal_model_comments(text_);
-  lexer_.start(text_);
+std::optional<ModelText> Interpreter::read_model(std::string name, std::string text) {
+  reveal_model_comments(text);
+  open(std::move(name), std::move(text));
   try {
     return session_->read_model();
   } catch (const CommandError& error) {

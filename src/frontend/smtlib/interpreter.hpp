@@ -15,15 +15,15 @@ namespace herbrand::smtlib {
 
 class Interpreter {
  public:
-  Interpreter(Options options, StandardOutputs outputs, QueryObserver* observer = nullptr);
+  Interpreter(Options options, Host host);
 
   // These return false if an error stopped them.
   bool run_script(Input& input);
   bool run_dialogue(Input& input);
-  // Takes in a script up to its first query, without solving.
-  bool read_problem(Input& input);
+  // Takes in a script up to that query, counted from 1, without solving.
+  bool read_problem(std::string name, std::string text, uint64_t query = 1);
   // Afterwards: a model of that problem, or none after an error.
-  std::optional<ModelText> read_model(Input& input);
+  std::optional<ModelText> read_model(std::string name, std::string text);
 
   // Since the last `reset`.
   Session& session() { return *session_; }
@@ -32,17 +32,18 @@ class Interpreter {
   enum class Status : uint8_t { Running, Exited, Stopped };
 
   void start_session();
+  void open(std::string name, std::string text);
+  bool run_commands();
   Status run_command(bool is_dialogue);
   void report(std::string_view message);
   Position position_of(const char* place);
 
   Options initial_options_;
-  StandardOutputs outputs_;
-  QueryObserver* observer_;
+  Host host_;
   Names names_;
   Lexer lexer_{names_};
   std::unique_ptr<Session> session_;
-  bool only_reads_ = false;
+  uint64_t final_query_ = 0;  // if it only reads
 
   std::string source_name_;
   std::string text_;

@@ -139,8 +139,7 @@ class ModelReader {
 
 }  // namespace
 
-std::string print_model(SymbolTable& symbols, Model& model) {
-  TermStore& terms = symbols.terms();
+std::string print_model(TermStore& terms, std::span<const Symbol> declared, Model& model) {
   NamedElements named(terms);
   std::string text = "(\n";
   const std::vector<Symbol>& recursive = model.recursive_symbols();
@@ -148,11 +147,11 @@ std::string print_model(SymbolTable& symbols, Model& model) {
   for (const Symbol symbol : recursive) named.add(bodies.emplace_back(model.definition(symbol)));
   if (!recursive.empty())
     text.append("  ").append(recursive_definitions_to_string(terms, recursive, bodies)).append("\n");
-  for (const Function& function : symbols.functions()) {
-    if (function.role != Function::Role::Declared || std::ranges::count(recursive, function.symbol) > 0) continue;
-    const Term body = model.definition(function.symbol);
+  for (const Symbol symbol : declared) {
+    if (std::ranges::count(recursive, symbol) > 0) continue;
+    const Term body = model.definition(symbol);
     named.add(body);
-    text.append("  ").append(definition_to_string(terms, function.symbol, body)).append("\n");
+    text.append("  ").append(definition_to_string(terms, symbol, body)).append("\n");
   }
   // A quoted symbol may hold a line break, which would end the comment.
   const auto add_comment = [&](const std::string& entry) {

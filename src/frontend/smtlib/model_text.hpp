@@ -27,7 +27,7 @@ struct ModelText {
   std::vector<Term> open_points;  // equations
 };
 
-std::string print_model(SymbolTable& symbols, Model& model);
+std::string print_model(TermStore& terms, std::span<const Symbol> declared, Model& model);
 
 // Makes the lines that start with `;!` visible to the lexer.
 void reveal_model_comments(std::string& text);

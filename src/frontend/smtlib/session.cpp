@@ -3,6 +3,7 @@
 #include "frontend/explanation.hpp"
 #include "frontend/smtlib/dialect.hpp"
 #include "frontend/smtlib/error.hpp"
+#include "frontend/smtlib/proof_text.hpp"
 
 namespace herbrand::smtlib {
 namespace {
@@ -41,6 +42,7 @@ std::span<const Session::Command> Session::commands() {
       {"get-assertions", &Session::get_assertions, false},
       {"get-assignment", &Session::get_assignment, false},
       {"get-info", &Session::get_info, false},
+      {"get-instantiations", &Session::get_instantiations, false},
       {"get-model", &Session::get_model, false},
       {"get-option", &Session::get_option, false},
       {"get-proof", &Session::get_proof, false},
@@ -59,13 +61,12 @@ std::span<const Session::Command> Session::commands() {
   return kCommands;
 }
 
-Session::Session(Lexer& lexer, Names& names, const Options& options, StandardOutputs outputs, QueryObserver* observer,
-                 Statistics earlier)
+Session::Session(Lexer& lexer, Names& names, const Options& options, Host& host, Statistics earlier)
     : lexer_(lexer),
-      observer_(observer),
+      host_(host),
       earlier_(std::move(earlier)),
       solver_(options),
-      settings_(solver_.options(), outputs),
+      settings_(solver_.options(), host.outputs),
       symbols_(solver_.terms(), names),
       sorts_(lexer, symbols_.types()),
       parser_(lexer, symbols_, sorts_),
@@ -121,6 +122,11 @@ void Session::require(bool is_set, std::string_view option) const {
   if (!is_set) fail({"this needs (set-option :", option, " true) at the start"});
 }
 
+void Session::record(Transcript::Effect effect) {
+  has_commands_ = true;
+  if (options().certify) transcript_.add(command_text(), effect);
+}
+
 Statistics Session::statistics() const {
   Statistics totals = earlier_;
   accumulate(totals, solver_.statistics());
@@ -131,6 +137,7 @@ template <auto kRead>
 void Session::declare() {
   (declarations_.*kRead)();
   end_command();
+  record(Transcript::Effect::Declares);
   succeed();
 }
 
@@ -139,6 +146,7 @@ void Session::define_recursive() {
   std::vector<RecursiveFunction> group = (declarations_.*kRead)();
   end_command();
   stack_.define(std::move(group));
+  record(Transcript::Effect::Declares);
   succeed();
 }
 
@@ -152,12 +160,14 @@ void Session::assert_formula() {
   AssertionStack::Assertion assertion{formula, nullptr, {}, parser_.as_written()};
   if (settings_.flags().produce_assertions || only_reads_) assertion.text = on_one_line({start, lexer_.position()});
   end_command();
-  if (settings_.flags().produce_unsat_cores) {
+  if (tracks_names()) {
     for (const Function& named : symbols_.functions().subspan(known)) {
       if (named.term == assertion.written) assertion.name = named.name;
     }
   }
   stack_.add(std::move(assertion));
+  lacks_proofs_ |= !options().wants_proof();
+  record(symbols_.functions().size() > known ? Transcript::Effect::AssertsAndNames : Transcript::Effect::Asserts);
   succeed();
 }
 
@@ -170,7 +180,10 @@ uint32_t Session::read_level_count() {
 void Session::push() {
   const uint32_t count = read_level_count();
   if (stack_.levels() + count > kNestingLimit) fail({"push goes beyond the limit of 1,000,000 levels"});
-  for (uint32_t i = 0; i < count; ++i) stack_.push();
+  for (uint32_t i = 0; i < count; ++i) {
+    stack_.push();
+    transcript_.push();
+  }
   succeed();
 }
 
@@ -179,7 +192,10 @@ void Session::pop() {
   if (count > stack_.levels()) {
     fail({"cannot pop ", count_of(count, "level"), ": the stack has ", std::to_string(stack_.levels())});
   }
-  for (uint32_t i = 0; i < count; ++i) stack_.pop(settings_.flags().global_declarations);
+  for (uint32_t i = 0; i < count; ++i) {
+    stack_.pop(settings_.flags().global_declarations);
+    transcript_.pop(settings_.flags().global_declarations);
+  }
   succeed();
 }
 
@@ -192,6 +208,7 @@ void Session::reset() {
 void Session::reset_assertions() {
   end_command();
   stack_.clear(settings_.flags().global_declarations);
+  transcript_.clear(settings_.flags().global_declarations);
   succeed();
 }
 
@@ -226,7 +243,9 @@ void Session::check_sat_assuming() {
 
 void Session::check(SpelledTerms assumptions) {
   end_command();
+  ++host_.queries;
   if (only_reads_) {
+    if (host_.queries < final_query_) return;
     for (size_t i = 0; i < assumptions.terms.size(); ++i)
       stack_.add({assumptions.terms[i], nullptr, assumptions.texts[i], assumptions.written[i]});
     stack_.add_axioms();
@@ -235,15 +254,37 @@ void Session::check(SpelledTerms assumptions) {
   }
   stack_.add_axioms();
   assumptions_ = std::move(assumptions.texts);
-  were_assumptions_tracked_ = settings_.flags().produce_unsat_assumptions || settings_.flags().produce_unsat_cores;
-  if (observer_ != nullptr) observer_->query_begins(solver_);
+  were_assumptions_tracked_ = settings_.flags().produce_unsat_assumptions || tracks_names();
+  lacks_proofs_ |= !options().wants_proof();
+  if (host_.observer != nullptr) host_.observer->query_begins(solver_);
   const AssertionStack::Outcome& outcome =
       stack_.check(assumptions.terms, were_assumptions_tracked_, assumptions.written);
-  if (observer_ != nullptr) observer_->query_ends();
+  if (host_.observer != nullptr) host_.observer->query_ends();
+  if (options().certify && outcome.answer != Answer::Unknown) certify(outcome.answer);
   reply(std::string(answer_text(outcome.answer)));
   show_explanation(solver_.profiles(), options(), diagnostic_output());
-  if (options().model && outcome.answer == Answer::Sat) reply(evidence_.model());
+  give_evidence(outcome.answer);
 }
+
+void Session::certify(Answer answer) {
+  const Claim claim{answer, transcript_.script(command_text()),
+                    [&] { return answer == Answer::Sat ? evidence_.definitions() : solver_.prove().text; }};
+  if (auto objection = host_.certifier(claim, options(), diagnostic_output())) stack_.withdraw(std::move(*objection));
+}
+
+// What the options ask for after each answer.
+void Session::give_evidence(Answer answer) {
+  if (answer == Answer::Sat && options().model) reply(evidence_.model());
+  if (answer != Answer::Unsat) return;
+  if (options().core) reply(evidence_.unsat_core());
+  if (options().instances) {
+    require_proof();
+    reply(instances_text(evidence_.proof()));
+  }
+  if (!options().proof.empty()) write_proof(options().proof, evidence_.proof(), host_.queries);
+}
+
+void Session::require_proof() { require(options().wants_proof() && !lacks_proofs_, "produce-proofs"); }
 
 void Session::get_assertions() {
   end_command();
@@ -261,6 +302,12 @@ void Session::get_assignment() {
   reply(evidence_.assignment());
 }
 
+void Session::get_instantiations() {
+  end_command();
+  require_proof();
+  reply(instances_text(evidence_.proof()));
+}
+
 void Session::get_model() {
   end_command();
   reply(evidence_.model());
@@ -268,7 +315,8 @@ void Session::get_model() {
 
 void Session::get_proof() {
   end_command();
-  reply("unsupported");
+  require_proof();
+  reply(join({"(\n", evidence_.proof().text, ")"}));
 }
 
 void Session::get_unsat_assumptions() {
@@ -280,7 +328,7 @@ void Session::get_unsat_assumptions() {
 
 void Session::get_unsat_core() {
   end_command();
-  require(settings_.flags().produce_unsat_cores, "produce-unsat-cores");
+  require(tracks_names(), "produce-unsat-cores");
   reply(evidence_.unsat_core());
 }
 
@@ -369,6 +417,7 @@ void Session::set_logic() {
   if (has_logic_) fail({"the logic is already set"});
   has_logic_ = true;
   symbols_.logic() = Logic(name);
+  transcript_.set_logic(command_text());
   succeed();
 }
 
@@ -376,6 +425,7 @@ void Session::set_option() {
   const std::string_view keyword = lexer_.keyword().text;
   const std::string_view value = lexer_.peek() == ')' ? "" : lexer_.skip_value();
   end_command();
+  if (keyword == ":certify" && has_commands_) fail({"option certify can only be set at the start"});
   settings_.set(keyword.substr(1), value);
   succeed();
 }

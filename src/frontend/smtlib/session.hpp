@@ -10,34 +10,30 @@
 
 #include "frontend/smtlib/declarations.hpp"
 #include "frontend/smtlib/evidence.hpp"
+#include "frontend/smtlib/host.hpp"
 #include "frontend/smtlib/model_text.hpp"
-#include "frontend/smtlib/settings.hpp"
+#include "frontend/smtlib/transcript.hpp"
 
 namespace herbrand::smtlib {
-
-// Told of each query, just before and after the search.
-class QueryObserver {
- public:
-  virtual ~QueryObserver() = default;
-  virtual void query_begins(Solver& solver) = 0;
-  virtual void query_ends() = 0;
-};
 
 class Session {
  public:
   enum class Next : uint8_t { Continue, Reset, Exit };
 
   // `earlier` holds the statistics from before the last reset.
-  Session(Lexer& lexer, Names& names, const Options& options, StandardOutputs outputs, QueryObserver* observer,
-          Statistics earlier);
+  Session(Lexer& lexer, Names& names, const Options& options, Host& host, Statistics earlier);
 
   // Reads and executes one command. It throws a CommandError if that fails.
   Next execute();
   // Whether the last command shapes the problem, so that after its failure only part of the problem would be left.
   [[nodiscard]] bool was_essential() const { return is_essential_; }
 
-  // From now on nothing is solved or printed. The first query ends the script, and its assumptions become assertions.
-  void only_read() { only_reads_ = true; }
+  // From now on nothing is solved or printed. That query, counted from 1, ends the script, and its assumptions
+  // become assertions.
+  void only_read(uint64_t query) {
+    only_reads_ = true;
+    final_query_ = query;
+  }
   // The lexer's text, as a model of what is declared.
   ModelText read_model() { return smtlib::read_model(lexer_, symbols_, sorts_, parser_, declarations_); }
   [[nodiscard]] const AssertionStack& stack() const { return stack_; }
@@ -65,6 +61,13 @@ class Session {
   SpelledTerms read_terms(Sort sort);
   uint32_t read_level_count();
   void check(SpelledTerms assumptions);
+  void certify(Answer answer);
+  void give_evidence(Answer answer);
+  void require_proof();
+  [[nodiscard]] bool tracks_names() { return settings_.flags().produce_unsat_cores || options().core; }
+  [[nodiscard]] std::string_view command_text() const { return {command_start_, lexer_.position()}; }
+  // Notes a declaration or an assertion that has succeeded.
+  void record(Transcript::Effect effect);
   void require(bool is_set, std::string_view option) const;
   std::string info(std::string_view keyword);
   uint64_t resources_used();
@@ -84,6 +87,7 @@ class Session {
   void check_sat_assuming();
   void get_assertions();
   void get_assignment();
+  void get_instantiations();
   void get_model();
   void get_proof();
   void get_unsat_assumptions();
@@ -99,7 +103,7 @@ class Session {
   void set_option();
 
   Lexer& lexer_;
-  QueryObserver* observer_;
+  Host& host_;
   Statistics earlier_;
   Solver solver_;
   Settings settings_;
@@ -109,10 +113,14 @@ class Session {
   Declarations declarations_;
   AssertionStack stack_;
   Evidence evidence_;
+  Transcript transcript_;                 // its commands only under the option `certify`
   std::vector<std::string> assumptions_;  // of the last query
   bool were_assumptions_tracked_ = false;
   bool has_logic_ = false;
+  bool has_commands_ = false;  // that declare or assert
+  bool lacks_proofs_ = false;  // something was asserted or solved while none was wanted
   bool only_reads_ = false;
+  uint64_t final_query_ = 0;
 
   const char* command_start_ = nullptr;
   bool is_essential_ = false;

@@ -33,6 +33,7 @@ Flag find_flag(std::string_view name) {
 }
 
 std::string_view name_in_table(std::string_view name) {
+  if (name == "proof") return "produce-proofs";
   if (name == "random-seed") return "seed";
   if (name == "reproducible-resource-limit") return "work-limit";
   return name;
@@ -83,7 +84,6 @@ std::optional<std::string> Settings::get(std::string_view name) const {
   if (const Flag flag = find_flag(name)) return flags_.*flag ? "true" : "false";
   if (name == "regular-output-channel") return quote_string(regular_.name);
   if (name == "diagnostic-output-channel") return quote_string(diagnostic_.name);
-  if (name == "produce-proofs") return "false";
   if (name == "verbosity") return "0";
   for (const OptionRow& row : option_rows()) {
     if (row.name != name_in_table(name)) continue;

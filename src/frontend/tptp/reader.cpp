@@ -47,11 +47,11 @@ class Reader {
       throw InputError(files_.back().name + ":" + std::to_string(position.line) + ":" +
                        std::to_string(position.column) + ": " + fault.what());
     }
-    for (const Term axiom : vocabulary_.axioms()) problem_.axioms.push_back(axiom);
+    for (const Term axiom : vocabulary_.axioms()) problem_.axioms.push_back({axiom});
     if (conjectures_.empty()) return;
     TermStore& terms = vocabulary_.terms;
-    problem_.goals.push_back(
-        terms.negate(conjectures_.size() == 1 ? conjectures_[0] : terms.make(Kind::And, conjectures_)));
+    const Term conjecture = conjectures_.size() == 1 ? conjectures_[0] : terms.make(Kind::And, conjectures_);
+    problem_.goals.push_back({terms.negate(conjecture), std::move(conjecture_names_)});
     problem_.has_conjecture = true;
   }
 
@@ -101,20 +101,22 @@ class Reader {
     if (!is_selected(name) && role != "type") return;
     vocabulary_.usage.types |= dialect >= Dialect::Typed;
     vocabulary_.usage.higher_order |= dialect == Dialect::HigherOrder;
-    add(role, root, *dialect);
+    const bool is_quoted = *(name.data() - 1) == '\'';
+    add(is_quoted ? std::string_view(name.data() - 1, name.size() + 2) : name, role, root, *dialect);
   }
 
-  void add(std::string_view role, NodeIndex root, Dialect dialect) {
+  void add(std::string_view name, std::string_view role, NodeIndex root, Dialect dialect) {
     if (role == "type") return vocabulary_.declare(syntax_, syntax_[root]);
-    std::vector<Term>* formulas = &problem_.axioms;
     if (role == "conjecture" || role == "question") {
-      formulas = &conjectures_;
+      conjectures_.push_back(builder_.build(syntax_, root, dialect));
+      conjecture_names_.push_back(name);
     } else if (role == "negated_conjecture") {
-      formulas = &problem_.goals;
-    } else if (std::ranges::find(kAssertedRoles, role) == std::end(kAssertedRoles)) {
+      problem_.goals.push_back({builder_.build(syntax_, root, dialect), {name}});
+    } else if (std::ranges::find(kAssertedRoles, role) != std::end(kAssertedRoles)) {
+      problem_.axioms.push_back({builder_.build(syntax_, root, dialect), {name}});
+    } else {
       fail(role, {"'", role, "' is not a role that a formula can have"});
     }
-    formulas->push_back(builder_.build(syntax_, root, dialect));
   }
 
   // Passes over annotations, up to that token outside all brackets.
@@ -189,6 +191,7 @@ class Reader {
   FormulaBuilder builder_;
   std::vector<File> files_;
   std::vector<Term> conjectures_;
+  std::vector<std::string_view> conjecture_names_;
 };
 
 Problem read_text(TermStore& terms, std::string text, const std::string& name, const std::string& library,

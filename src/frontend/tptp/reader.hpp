@@ -11,12 +11,18 @@
 
 namespace herbrand::tptp {
 
+struct Statement {
+  Term formula;
+  // As written. An axiom of the vocabulary has none, and the negation of all conjectures has theirs.
+  std::vector<std::string_view> names{};
+};
+
 // The question is whether the axioms and the goals together are satisfiable.
 struct Problem {
-  std::deque<std::string> texts;  // which the vocabulary points into
+  std::deque<std::string> texts;  // which the vocabulary and the names point into
   std::unique_ptr<Vocabulary> vocabulary;
-  std::vector<Term> axioms;
-  std::vector<Term> goals;  // the negated conjectures
+  std::vector<Statement> axioms;
+  std::vector<Statement> goals;  // the negated conjectures
   bool has_conjecture = false;
 };
 

@@ -4,6 +4,16 @@
 
 namespace herbrand::tptp {
 
+std::vector<Symbol> declared_symbols(const Problem& problem) {
+  const Vocabulary& vocabulary = *problem.vocabulary;
+  const std::vector<Symbol>& choices = vocabulary.choices.symbols();
+  std::vector<Symbol> symbols;
+  symbols.reserve(vocabulary.symbols().size() + choices.size());
+  for (const auto& entry : vocabulary.symbols()) symbols.push_back(entry.thing);
+  symbols.insert(symbols.end(), choices.begin(), choices.end());
+  return symbols;
+}
+
 std::string to_smtlib(const Problem& problem) {
   const Vocabulary& vocabulary = *problem.vocabulary;
   const TermStore& terms = vocabulary.terms;
@@ -11,16 +21,16 @@ std::string to_smtlib(const Problem& problem) {
   for (const auto& entry : vocabulary.sorts()) {
     text.append("(declare-sort ").append(terms.info(entry.thing).name).append(" 0)\n");
   }
-  const auto declare = [&](Symbol symbol) {
+  for (const Symbol symbol : declared_symbols(problem)) {
     const SymbolInfo& about = terms.info(symbol);
     text.append("(declare-fun ").append(about.name).append(" (");
     for (const Sort sort : about.domain) text.append(text.back() == '(' ? "" : " ").append(to_string(terms, sort));
     text.append(") ").append(to_string(terms, about.range)).append(")\n");
-  };
-  for (const auto& entry : vocabulary.symbols()) declare(entry.thing);
-  for (const Symbol symbol : vocabulary.choices.symbols()) declare(symbol);
-  for (const std::vector<Term>* formulas : {&problem.axioms, &problem.goals}) {
-    for (const Term formula : *formulas) text.append("(assert ").append(to_string(terms, formula)).append(")\n");
+  }
+  for (const std::vector<Statement>* statements : {&problem.axioms, &problem.goals}) {
+    for (const Statement& statement : *statements) {
+      text.append("(assert ").append(to_string(terms, statement.formula)).append(")\n");
+    }
   }
   return text.append("(check-sat)\n");
 }

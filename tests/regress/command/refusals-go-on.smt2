@@ -1,6 +1,6 @@
 ; EXPECT: (error "...model is not available...")
 ; EXPECT: (error "...unsupported command simplify")
-; EXPECT: unsupported
+; EXPECT: (error "...proof...")
 ; EXPECT: (error "...option seed takes...")
 ; EXPECT: sat
 ; EXPECT: (error "...unknown symbol y")
