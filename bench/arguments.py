@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from bench.paths import BUILD
@@ -12,7 +13,11 @@ from bench.solvers import PEERS
 HERBRAND = "herbrand"
 
 
-def parse_arguments(module: str = "bench", purpose: str = "Run Herbrand beside its peers.") -> argparse.Namespace:
+def parse_arguments(
+    module: str = "bench",
+    purpose: str = "Run Herbrand beside its peers.",
+    add_options: Callable[[argparse.ArgumentParser], None] | None = None,
+) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog=f"python3 -m {module}", description=f"{purpose} See docs/benchmarking.md.")
     parser.add_argument("folder", type=Path, help="a folder of problems, with or without index.tsv")
 
@@ -46,6 +51,9 @@ def parse_arguments(module: str = "bench", purpose: str = "Run Herbrand beside i
     add("--by-family", action="store_true", help="add rows for each family")
     add("--brief", action="store_true", help="count, not list, unsupported files and those only a peer solves")
     add("--plots", type=Path, metavar="DIR", help="(default: plots, in the results folder)")
+
+    if add_options:
+        add_options(parser)
 
     arguments = parser.parse_args(_join_herbrand_args(sys.argv[1:]))
     if not arguments.folder.is_dir():
