@@ -1,5 +1,6 @@
 FILE ?= examples/sorted-array.smt2
 JOBS ?= $(shell nproc)
+SCRIPTS ?= 200000
 VENV := build/venv/bin
 CXX_FILES = $(shell find src include python examples tests bench -name '*.cpp' -o -name '*.hpp' -o -name '*.c')
 
@@ -7,7 +8,7 @@ PREFIX ?= /usr/local
 # The wheel is built in another folder, from objects that the cache then knows.
 export CCACHE_BASEDIR := $(CURDIR)
 
-.PHONY: all run library install deb wheel test test-release test-sanitize test-threads lint format clean tools-build tools-test tools-lint
+.PHONY: all run library install deb wheel test test-release test-sanitize test-threads soak lint format clean tools-build tools-test tools-lint
 .NOTPARALLEL:
 
 all: build/release/build.ninja
@@ -44,6 +45,9 @@ test-sanitize: tools-test build/sanitize/build.ninja
 test-threads: tools-test build/threads/build.ninja
 	cmake --build build/threads --parallel $(JOBS) --target herbrand
 	HERBRAND_BINARY=build/threads/herbrand TSAN_OPTIONS=halt_on_error=1 $(VENV)/pytest -k 'thread or first_answer'
+
+soak: tools-test all
+	$(VENV)/python -m tests.random.soak --scripts $(SCRIPTS) --jobs $(JOBS)
 
 lint: tools-lint build/release/build.ninja
 	clang-format --dry-run --Werror $(CXX_FILES)

@@ -7,10 +7,11 @@ import argparse
 import shlex
 import sys
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 from tests.herbrand import BINARY, ROOT
-from tests.random.compare import compare
+from tests.random.compare import Rigour, compare
 from tests.random.scripts import generate_script
 from tests.random.sexpr import show_lines
 from tests.random.shrink import shrink
@@ -40,24 +41,24 @@ def parse_arguments():
     return arguments
 
 
-def shrunk(failure, theory, arguments):
+def shrunk(failure, judge, seconds):
     smallest = failure
 
     def still_fails(script):
         nonlocal smallest
-        failures = compare([script], THEORIES[theory].decidable, arguments.args).failures
+        failures = judge([script]).failures
         same = bool(failures) and failures[0].kind == failure.kind
         if same:
             smallest = failures[0]
         return same
 
-    shrink(failure.script, still_fails, arguments.shrink_seconds)
+    shrink(failure.script, still_fails, seconds)
     return smallest
 
 
-def save(failure, file):
+def save(failure, file, setting):
     file.parent.mkdir(parents=True, exist_ok=True)
-    comment = "".join(f"; {line}\n" for line in [failure.kind, *failure.detail.splitlines()])
+    comment = "".join(f"; {line}\n" for line in [failure.kind, setting, *failure.detail.splitlines()])
     file.write_text(show_lines(failure.script) + comment)
     print(f"{file}: {failure.kind}", flush=True)
 
@@ -65,14 +66,17 @@ def save(failure, file):
 def hunt(theory, arguments):
     """The number of failures."""
     answers, found = Counter(), 0
+    rigour = Rigour(allows_holes=bool(arguments.args) or THEORIES[theory].allows_holes)
+    judge = partial(compare, decidable=THEORIES[theory].decidable, arguments=arguments.args, rigour=rigour)
     for start in range(0, len(arguments.seeds), _SCRIPTS_PER_PROCESS):
         seeds = arguments.seeds[start : start + _SCRIPTS_PER_PROCESS]
         scripts = [generate_script(theory, seed, arguments.size) for seed in seeds]
-        comparison = compare(scripts, THEORIES[theory].decidable, arguments.args)
+        comparison = judge(scripts)
         answers += comparison.answers
         for failure in comparison.failures[: arguments.max_failures - found]:
             name = seeds[scripts.index(failure.script)] if failure.script in scripts else f"{seeds[0]}-to-{seeds[-1]}"
-            save(shrunk(failure, theory, arguments), arguments.out / f"{theory}-{name}.smt2")
+            smallest = shrunk(failure, judge, arguments.shrink_seconds)
+            save(smallest, arguments.out / f"{theory}-{name}.smt2", f"options: {shlex.join(arguments.args)}")
             found += 1
         if found >= arguments.max_failures:
             break

@@ -1,27 +1,49 @@
-"""Asks Z3 whether sets of commands are satisfiable."""
+"""Asks a peer whether sets of commands are satisfiable. One process takes all the questions."""
 
 import subprocess
 import sysconfig
 from pathlib import Path
 
+from bench.paths import BUILD
 from tests.random.sexpr import show_lines
 
 _Z3 = Path(sysconfig.get_path("scripts"), "z3")
+_CVC5 = (BUILD / "peers" / "bin" / "python", "-I", Path(__file__).with_name("cvc5_driver.py"))
 _END = "end-of-question"
 _MILLISECONDS = 200
 _GRACE_SECONDS = 10
 
 
+def _ask(questions, run):
+    answers = []
+    while rest := questions[len(answers) :]:
+        answers += run([show_lines(each) for each in rest], _GRACE_SECONDS + len(rest) * _MILLISECONDS // 1000)
+        if len(answers) < len(questions):
+            answers.append("unknown")  # The peer crashed or hung on this one.
+    return answers
+
+
+def _run_z3(scripts, seconds):
+    text = f"(set-option :timeout {_MILLISECONDS})\n" + "".join(
+        f'(push 1)\n{script}(check-sat)\n(pop 1)\n(echo "{_END}")\n' for script in scripts
+    )
+    output = subprocess.run([_Z3, "-in", f"-T:{seconds}"], input=text, capture_output=True, text=True).stdout
+    answers = [reply.strip().partition("\n")[0] for reply in output.split(_END)[:-1]]
+    return ["unknown" if "canceled" in answer else answer for answer in answers]
+
+
+def _run_cvc5(scripts, seconds):
+    command = ["timeout", str(seconds), *_CVC5, str(_MILLISECONDS)]
+    result = subprocess.run(command, input="\0".join(scripts), capture_output=True, text=True)
+    assert "Traceback" not in result.stderr, result.stderr
+    return result.stdout.split()
+
+
 def ask_z3(questions):
     """For each list of declarations and assertions: sat, unsat, unknown, or Z3's error message."""
-    text = f"(set-option :timeout {_MILLISECONDS})\n" + "".join(
-        f'(push 1)\n{show_lines(commands)}(check-sat)\n(pop 1)\n(echo "{_END}")\n' for commands in questions
-    )
-    hard_limit = _GRACE_SECONDS + len(questions) * _MILLISECONDS // 1000
-    output = subprocess.run([_Z3, "-in", f"-T:{hard_limit}"], input=text, capture_output=True, text=True).stdout
-    answers = [reply.strip().partition("\n")[0] for reply in output.split(_END)[:-1]]
-    answers = ["unknown" if "canceled" in answer else answer for answer in answers]
-    if len(answers) == len(questions):
-        return answers
-    # Z3 crashed or hung on the next question.
-    return [*answers, "unknown", *ask_z3(questions[len(answers) + 1 :])]
+    return _ask(questions, _run_z3)
+
+
+def ask_cvc5(questions):
+    """Likewise, with the benchmark's cvc5. What that refuses is unknown."""
+    return _ask(questions, _run_cvc5)

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from tests.random.compare import compare
+from tests.random.compare import Rigour, compare
 from tests.random.scripts import generate_script
 from tests.random.sexpr import show_lines
 from tests.random.theories import THEORIES
@@ -14,7 +14,8 @@ SEEDS = int(os.environ.get("HERBRAND_SEEDS", "40"))
 
 @pytest.mark.parametrize("theory", THEORIES)
 def test_answers_models_and_cores(theory):
-    comparison = compare([generate_script(theory, seed) for seed in range(SEEDS)], THEORIES[theory].decidable)
+    scripts = [generate_script(theory, seed) for seed in range(SEEDS)]
+    comparison = compare(scripts, THEORIES[theory].decidable, rigour=Rigour(THEORIES[theory].allows_holes))
     for failure in comparison.failures:
         hint = f"To shrink it: python -m tests.random.hunt --theory {theory} --seeds 0:{SEEDS}"
         pytest.fail(f"{failure.kind}\n{show_lines(failure.script)}\n{failure.detail}\n{hint}", pytrace=False)

@@ -10,7 +10,7 @@ import random
 
 import pytest
 
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified
 from tests.random.oracle import ask_z3
 from tests.random.sexpr import show_lines
 
@@ -117,7 +117,7 @@ def evaluate(term, values):
 def ask_herbrand(questions, arguments, folder):
     file = folder / "questions.smt2"
     file.write_text("".join(f"(push 1)\n{show_lines(commands)}(check-sat)\n(pop 1)\n" for commands in questions))
-    result = run_herbrand(file, [*arguments, "--work-limit=5000000"], timeout=600)
+    result = run_certified(file, [*arguments, "--work-limit=5000000"], timeout=600)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout.split()
 

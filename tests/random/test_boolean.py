@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified, run_herbrand
 
 BOTH = (False, True)
 ARITIES = {"not": 1, "and": 2, "or": 2, "=": 2, "xor": 2, "distinct": 2, "ite": 3, "f": 1, "g": 2}
@@ -78,7 +78,7 @@ def test_smtlib(tmp_path, seed):
     )
     rows = itertools.product(BOTH, BOTH, range(4 if seed % 2 else 1), range(16 if seed % 2 else 1))
     expected = any(all(holds(each, dict(zip("pqfg", row, strict=True))) for each in formulas) for row in rows)
-    output = run_herbrand(problem, ["--as-qbf", "--model"]).stdout
+    output = run_certified(problem, ["--as-qbf", "--model"]).stdout
     assert output.split()[0] == ("sat" if expected else "unsat")
     if expected:
         assert_valid(problem, output)

@@ -10,7 +10,7 @@ import re
 
 import pytest
 
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified
 
 SEEDS = int(os.environ.get("HERBRAND_SEEDS", "40"))
 LARGEST = 3
@@ -127,7 +127,7 @@ def solve(folder, declarations, formulas):
     script = declarations + "".join(f"(assert {formula[0]})\n" for formula in formulas) + "(check-sat)\n"
     file = folder / "problem.smt2"
     file.write_text(script)
-    result = run_herbrand(file, ["--inst=finite", "--work-limit=1000000", "--stats"])
+    result = run_certified(file, ["--inst=finite", "--work-limit=1000000", "--stats"])
     assert result.returncode == 0, script + result.stdout + result.stderr
     statistics = {name: int(count) for name, count in re.findall(r"^(\S+) (\d+)$", result.stderr, re.MULTILINE)}
     return result.stdout.strip(), statistics, script

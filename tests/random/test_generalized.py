@@ -11,7 +11,7 @@ import re
 import pytest
 
 from tests import generalized
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified, run_herbrand
 
 SEEDS = int(os.environ.get("HERBRAND_SEEDS", "40"))
 DECLARATIONS = """(set-logic HO_ALL) (declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c Bool)
@@ -124,7 +124,7 @@ def query(texts):
 def answers(folder, queries, *arguments, declarations=DECLARATIONS):
     file = folder / "problems.smt2"
     file.write_text(declarations + "".join(f"(push 1)\n{text}(pop 1)\n" for text in queries))
-    result = run_herbrand(file, arguments, timeout=600)
+    result = run_certified(file, arguments, timeout=600)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout.split()
 

@@ -10,7 +10,7 @@ import random
 
 import pytest
 
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified, run_herbrand
 from tests.random.sexpr import show_lines
 
 SEEDS = int(os.environ.get("HERBRAND_SEEDS", "60"))
@@ -164,7 +164,7 @@ def test_answers_agree_with_evaluation(search, tmp_path):
     questions = [question(seed) for seed in range(SEEDS)]
     file = tmp_path / "questions.smt2"
     file.write_text(UNIVERSE + "".join(f"(push 1)\n{commands}(check-sat)\n(pop 1)\n" for commands, _ in questions))
-    result = run_herbrand(file, [*search.split(), "--work-limit=500000"], timeout=600)
+    result = run_certified(file, [*search.split(), "--work-limit=500000"], timeout=600)
     answers = result.stdout.split()
     assert result.returncode == 0, f"after {len(answers)} questions: {result.stdout[-300:]}{result.stderr}"
     for (commands, expected), answer in zip(questions, answers, strict=True):

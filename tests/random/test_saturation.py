@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from tests.herbrand import run_herbrand
+from tests.herbrand import run_certified
 from tests.random.compare import compare
 from tests.random.scripts import generate_script
 from tests.random.sexpr import parse, show_lines
@@ -108,7 +108,7 @@ def test_clauses_without_functions_are_refuted_exactly_if_they_have_no_model(tmp
     for seed in range(SEEDS):
         clauses = clauses_without_functions(random.Random(f"{search} {seed}"))
         file.write_text("".join(f"cnf(c, axiom, {' | '.join(literal_text(*each) for each in c)}).\n" for c in clauses))
-        result = run_herbrand(file, [*arguments_of(search), "--work-limit=3000000"])
+        result = run_certified(file, [*arguments_of(search), "--work-limit=3000000"])
         assert result.returncode == 0, result.stderr
         is_refuted = "Unsatisfiable" in result.stdout
         assert is_refuted != has_model(clauses), file.read_text()

@@ -17,6 +17,11 @@ class Theory:
     def decidable(self):
         return not any(map(self.has, ("nonlinear", "quantifiers", "hard")))
 
+    @property
+    def allows_holes(self):
+        """In the proofs of the default schedule."""
+        return True
+
 
 _INTS = "(Array Int Int)"
 _WORDS = "(_ BitVec 1) (_ BitVec 3) (_ BitVec 4)"
