@@ -61,7 +61,7 @@ void Axioms::instantiate(Node node) {
       break;
     case Kind::IntDiv:
     case Kind::Mod:
-    case Kind::RealDiv: define_division(term); break;
+    case Kind::RealDiv: define_division(node); break;
     case Kind::ToInt: define_floor(term); break;
     case Kind::Bits: separate_words(node); break;
     case Kind::Select: define_read(node); break;
@@ -98,23 +98,34 @@ void Axioms::define_ite(Term ite) {
   }
 }
 
-void Axioms::define_division(Term term) {
+// The solver states most of this in clauses of their own; but for a numeral, it leaves the range of the remainder
+// unsaid.
+void Axioms::define_division(Node node) {
+  const Term term = closure_.term(node);
   const Term dividend = terms_.arg(term, 0);
   const Term divisor = terms_.arg(term, 1);
   const bool is_real = terms_.kind(term) == Kind::RealDiv;
-  if (terms_.kind(divisor) == Kind::Numeral && (is_real || terms_.value(divisor).is_zero())) return;
-  if (!stated_.insert(term)) return;
-  if (!is_real) return define_remainder(dividend, divisor);
-  state("real_div", {proof_.equality(divisor, terms_.numeral(0, kReal)),
-                     proof_.equality(dividend, terms_.make(Kind::Mul, {divisor, term}))});
+  const bool is_by_numeral = terms_.kind(divisor) == Kind::Numeral;
+  if (is_by_numeral ? is_real || terms_.value(divisor).is_zero() : !is_within(node, 1)) return;
+  const auto is_zero = [&] { return proof_.equality(divisor, terms_.numeral(0, terms_.sort(term))); };
+  if (is_real) {
+    state("real_div", {is_zero(), proof_.equality(dividend, terms_.make(Kind::Mul, {divisor, term}))});
+    return;
+  }
+  const Term remainder = terms_.make(Kind::Mod, {dividend, divisor});
+  confine_remainder(remainder);
+  if (term == remainder && !is_within(node, 1)) return;
+  const Term quotient = terms_.make(Kind::IntDiv, {dividend, divisor});
+  if (!stated_.insert(quotient)) return;
+  const Term whole = terms_.make(Kind::Add, {terms_.make(Kind::Mul, {divisor, quotient}), remainder});
+  state("div_mod", {is_zero(), proof_.equality(dividend, whole)});
 }
 
-void Axioms::define_remainder(Term dividend, Term divisor) {
+void Axioms::confine_remainder(Term remainder) {
+  if (!stated_.insert(remainder)) return;
+  const Term divisor = terms_.arg(remainder, 1);
   const Term zero = context_.integer(0);
-  const Term remainder = terms_.make(Kind::Mod, {dividend, divisor});
-  const Term multiple = terms_.make(Kind::Mul, {divisor, terms_.make(Kind::IntDiv, {dividend, divisor})});
   const Term is_zero = proof_.equality(divisor, zero);
-  state("div_mod", {is_zero, proof_.equality(dividend, terms_.make(Kind::Add, {multiple, remainder}))});
   state("mod_range", {is_zero, terms_.make(Kind::Le, {zero, remainder})});
   const int sign = terms_.kind(divisor) == Kind::Numeral ? terms_.value(divisor).sign() : 0;
   if (sign != 0) state("la_generic", {proof_.negation(is_zero)}, {context_.integer(-sign)});

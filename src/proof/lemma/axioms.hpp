@@ -32,8 +32,8 @@ class Axioms {
   void instantiate(Node node);
   void decide_arguments(Node node);
   void define_ite(Term ite);
-  void define_division(Term term);
-  void define_remainder(Term dividend, Term divisor);
+  void define_division(Node node);
+  void confine_remainder(Term remainder);
   void define_floor(Term term);
   void separate_words(Node node);
 

@@ -45,11 +45,13 @@ struct LemmaProver::State {
   lemma::Arithmetic arithmetic{context, search, closure};
   lemma::Axioms axioms{context, search, closure};
   lemma::Products products{context, search, arithmetic};
+  lemma::Shortcuts shortcuts{context, [this](Term literal) { return prove({literal}, {}, Goal::TheoryLemma); }};
   uint32_t branches_left = 0;
 };
 
 Line LemmaProver::State::prove(Clause clause, Lines premises, Goal goal) {
-  context.horizon = goal == Goal::TheoryLemma ? 0 : 2;
+  // A theory lemma of two literals is often an axiom itself.
+  context.horizon = goal == Goal::Formula ? 2 : clause.size() <= 2 ? 1 : 0;
   branches_left = kBranchesPerHorizon;
   search.clear();
   closure.clear(goal == Goal::TheoryLemma ? 256 : 16);
@@ -108,14 +110,14 @@ LemmaProver::~LemmaProver() = default;
 
 Line LemmaProver::prove(Clause clause, Lines premises) {
   return state_->bounded([&] {
-    if (const Line line = lemma::prove_directly(state_->context, clause)) return line;
+    if (const Line line = state_->shortcuts.prove(clause)) return line;
     return state_->prove(clause, premises, premises.empty() ? State::Goal::TheoryLemma : State::Goal::Formula);
   });
 }
 
 Line LemmaProver::equate(Term a, Term b) {
   return state_->bounded([&] {
-    if (const Line line = lemma::equate_directly(state_->context, a, b)) return line;
+    if (const Line line = state_->shortcuts.equate(a, b)) return line;
     Proof& proof = state_->context.proof;
     const Term equality = proof.equality(a, b);
     const Line line = state_->prove({equality}, {}, State::Goal::Formula);

@@ -18,28 +18,23 @@ void Search::clear() {
   refutation_ = Line();
 }
 
-Search::Lit Search::intern(Term literal, uint32_t rank) {
-  bool is_positive = true;
-  for (; terms_.kind(literal) == Kind::Not; literal = terms_.arg(literal, 0)) is_positive = !is_positive;
-  uint32_t number = numbers_.find(literal);
+Search::Lit Search::intern(Signed literal, uint32_t rank) {
+  const Term atom = literal.atom;
+  uint32_t number = numbers_.find(atom);
   if (number == kAbsent) {
-    number = numbers_.add(literal);
-    atoms_.push_back({.rank = rank, .is_folded = {is_gate(literal, false), is_gate(literal, true)}});
-    if (literal == kTrue || literal == kFalse) {
-      const bool is_true = literal == kTrue;
-      const Line line = context_.proof.add(is_true ? "true" : "false", {context_.literal(literal, is_true)});
-      std::vector<Lit> outer = std::exchange(lits_, {2 * number + (is_true ? 1 : 0)});
-      store(line, 0, Role::Implied);
-      lits_ = std::move(outer);
+    number = numbers_.add(atom);
+    atoms_.push_back({.rank = rank, .is_folded = {is_gate(atom, false), is_gate(atom, true)}});
+    if (terms_.is_atomic_value(atom)) {
+      const Lit holding = 2 * number + (atom == kTrue ? 1 : 0);
+      store(constant_line(context_, atom), {holding}, 0, Role::Implied);
     }
   }
-  return 2 * number + (is_positive ? 1 : 0);
+  return 2 * number + (literal.value ? 1 : 0);
 }
 
 Truth Search::value(Term formula) const {
-  bool is_positive = true;
-  for (; terms_.kind(formula) == Kind::Not; formula = terms_.arg(formula, 0)) is_positive = !is_positive;
-  const uint32_t number = numbers_.find(formula);
+  const auto [atom, is_positive] = strip_negations(terms_, formula);
+  const uint32_t number = numbers_.find(atom);
   return number == kAbsent ? Truth::Unknown : value(2 * number + (is_positive ? 1 : 0));
 }
 
@@ -54,18 +49,15 @@ void Search::suppose_false(Term literal) {
 
 void Search::add(Line line, uint32_t rank, Role role) {
   lits_.clear();
-  for (const Term literal : context_.proof.clause(line)) {
-    const Lit lit = intern(literal, rank + 1);
-    lits_.push_back(lit);
-  }
-  store(line, rank, role);
+  for (const Term literal : context_.proof.clause(line)) lits_.push_back(intern(literal, rank + 1));
+  store(line, lits_, rank, role);
 }
 
-void Search::store(Line line, uint32_t rank, Role role) {
-  context_.spend(4 + 2 * lits_.size());
+void Search::store(Line line, List<Lit> lits, uint32_t rank, Role role) {
+  context_.spend(4 + 2 * lits.size());
   const uint32_t index = clauses_.size();
   Stored clause{line, rank, role, static_cast<uint32_t>(occurrences_.size())};
-  for (const Lit lit : lits_) {
+  for (const Lit lit : lits) {
     uint32_t& last = atoms_[lit / 2].last_occurrence[lit % 2];
     if (last != kAbsent && last >= clause.first) continue;
     occurrences_.push_back({lit, index, last});

@@ -7,7 +7,7 @@
 //   suppose_false(or(p, q)), suppose_false(not p);  advance() unfolds the Or by `or_neg`, and refutation() is that line
 #pragma once
 
-#include "proof/lemma/context.hpp"
+#include "proof/lemma/junctions.hpp"
 #include "util/truth.hpp"
 
 namespace herbrand::proof::lemma {
@@ -23,7 +23,8 @@ class Search {
     uint32_t rank;
   };
 
-  explicit Search(Context& context) : context_(context), terms_(context.terms), chain_(context.proof) {}
+  explicit Search(Context& context)
+      : context_(context), terms_(context.terms), junctions_(context), chain_(context.proof) {}
 
   void clear();
   void suppose_false(Term literal);
@@ -69,7 +70,7 @@ class Search {
     uint32_t previous;  // of the same literal
   };
   struct Stored {
-    Line line;  // none, until it is needed, for the clause of an And or Or on the argument at `position`
+    Line line;  // none, until it is needed, for the clause of a junction on the argument at `position`
     uint32_t rank;
     Role role;
     uint32_t first;
@@ -80,13 +81,14 @@ class Search {
   };
 
   // search.cpp
-  Lit intern(Term literal, uint32_t rank);
+  Lit intern(Signed literal, uint32_t rank);
+  Lit intern(Term literal, uint32_t rank) { return intern(strip_negations(terms_, literal), rank); }
   [[nodiscard]] Truth value(Lit lit) const { return lit % 2 == 1 ? atoms_[lit / 2].value : !atoms_[lit / 2].value; }
   [[nodiscard]] std::span<const Occurrence> literals(const Stored& clause) const {
     return std::span(occurrences_).subspan(clause.first, clause.size);
   }
   void add(Line line, uint32_t rank, Role role);
-  void store(Line line, uint32_t rank, Role role);
+  void store(Line line, List<Lit> lits, uint32_t rank, Role role);
   void assign(Lit lit, uint32_t reason);
   void decide(Lit lit);
   void backtrack(uint32_t level);
@@ -99,12 +101,13 @@ class Search {
   void unfold(Lit lit);
   void unfold_junction(Lit lit);
   void unfold_distinct(Lit lit);
-  void define(Lit lit, std::string_view rule, Clause clause);
+  void define(Lit lit, Line line);
   void note_parent(Term gate);
   Line line_of(uint32_t clause);
 
   Context& context_;
   TermStore& terms_;
+  Junctions junctions_;
   Numbering numbers_;
   std::vector<Atom> atoms_;
   std::vector<Stored> clauses_;
@@ -119,7 +122,6 @@ class Search {
 
   Chain chain_;
   std::vector<Lit> lits_;
-  std::vector<Term> parts_;
 };
 
 // The conjunction that `distinct_elim` equates with a Distinct.

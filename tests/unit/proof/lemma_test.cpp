@@ -221,6 +221,36 @@ TEST_F(LemmaTest, UsesPremisesAndFormulasAsArguments) {
   EXPECT_FALSE(proves({equal(f(y), f(x))}, {rule}));
 }
 
+TEST_F(LemmaTest, ProvesWideStepsOfTheRewriter) {
+  const Sort arrays = terms.array_sort(kInt, kInt);
+  Term array = constant(arrays);
+  Term tree = number(0);
+  std::vector<Term> mixed;
+  std::vector<Term> numerals;
+  std::vector<Term> conjuncts;
+  for (int i = 0; i < 30; ++i) {
+    mixed.push_back(i % 3 == 0 ? number(i) : i % 3 == 1 ? constant(kInt) : normal(plus(x, number(i))));
+    tree = make(Kind::Ite, {either(p(number(i)), normal(at_most(f(number(i)), y))), number(i % 7), tree});
+  }
+  for (int i = 0; i < 200; ++i) {
+    array = make(Kind::Store, {array, normal(plus(x, number(i + 1))), y});
+    numerals.push_back(number(i));
+  }
+  for (int i = 0; i < 3000; ++i) {
+    const Term clause = either(normal(at_most(f(number(i)), x)), p(number(i)));
+    conjuncts.push_back(i % 2 == 0 ? clause : i % 4 == 1 ? negate(clause) : both(clause, r(x, number(i))));
+  }
+  numerals.resize(100);
+  for (const Term term :
+       {terms.make(Kind::Distinct, mixed), terms.make(Kind::Distinct, numerals), terms.make(Kind::And, conjuncts),
+        make(Kind::Select, {array, x}), equal(tree, number(3)), at_most(plus(tree, number(1)), number(4))}) {
+    const Term after = rewriter.with_args(term, terms.args(term));
+    const Line line = prover.equate(term, after);
+    ASSERT_TRUE(line) << static_cast<int>(terms.kind(term));
+    EXPECT_TRUE(follows_by_propagation(line));
+  }
+}
+
 TEST_F(LemmaTest, LeavesWhatIsHugeAlone) {
   Term deep = x;
   Term formula = a;
