@@ -60,20 +60,39 @@ constexpr std::string_view kRecursive =
     ;
 
 constexpr uint64_t kLargestShare = 10'000;
+constexpr size_t kLargestSchedule = 1 << 20;
 
-ScheduleEntry parse_entry(std::string_view line, const Options& base) {
+// `word` follows the reading, so that the caller can tell where an error is.
+ScheduleEntry parse_entry(std::string_view line, const Options& base, std::string_view& word) {
   const std::vector<std::string_view> words = split(line, ' ');
-  ScheduleEntry entry{0, base, std::string(line.substr(words[0].end() - line.begin()))};
-  const auto [end, error] = std::from_chars(words[0].begin(), words[0].end(), entry.share);
-  if (error != std::errc() || end != words[0].end() || entry.share == 0) throw OptionError("a share must come first");
+  word = words[0];
+  ScheduleEntry entry{0, base, std::string(line.substr(word.end() - line.begin()))};
+  const auto [end, error] = std::from_chars(word.begin(), word.end(), entry.share);
+  if (error != std::errc() || end != word.end() || entry.share == 0) throw OptionError("a share must come first");
   if (entry.share > kLargestShare) throw OptionError("a share can be at most " + std::to_string(kLargestShare));
-  for (const std::string_view word : std::span(words).subspan(1)) {
+  for (size_t i = 1; i < words.size(); ++i) {
+    word = words[i];
     const size_t sign = word.find('=');
     if (sign == std::string_view::npos || !entry.options.set(word.substr(0, sign), word.substr(sign + 1))) {
       throw OptionError("not an option with a value: " + std::string(word));
     }
   }
   return entry;
+}
+
+// All but the comments is ASCII. So without the zero bytes and the mark, UTF-16 and UTF-32 read like any other file.
+std::string plain_schedule(std::string bytes) {
+  std::erase(bytes, '\0');
+  for (const std::string_view mark : {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}) {
+    if (bytes.starts_with(mark)) bytes.erase(0, mark.size());
+  }
+  std::string text;
+  char previous = 0;
+  for (const char next : bytes) {
+    if (next != '\n' || previous != '\r') text += next == '\r' ? '\n' : next == '\t' ? ' ' : next;
+    previous = next;
+  }
+  return text;
 }
 
 struct Theories {
@@ -107,24 +126,29 @@ Schedule parse_schedule(std::string_view text, const Options& base) {
   for (std::string_view line : split(text, '\n')) {
     line = line.substr(0, line.find('#'));
     if (line.find_first_not_of(' ') == std::string_view::npos) continue;
+    std::string_view word;
     try {
-      schedule.push_back(parse_entry(line, base));
+      schedule.push_back(parse_entry(line, base, word));
     } catch (const OptionError& error) {
-      throw OptionError("in the schedule's line '" + std::string(line) + "': " + error.what());
+      throw OptionError(std::to_string(1 + std::count(text.begin(), line.begin(), '\n')) + ":" +
+                        std::to_string(word.begin() - line.begin() + 1) + ": " + error.what());
     }
   }
   return schedule;
 }
 
 Schedule load_schedule(const std::string& path, const Options& base) {
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   std::ifstream file(path, std::ios::binary);
-  std::string text;
-  if (!file || std::getline(file, text, '\0').bad()) throw OptionError("cannot read the schedule " + path);
-  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
-  std::ranges::replace(text, '\r', '\n');
-  std::ranges::replace(text, '\t', ' ');
-  Schedule schedule = parse_schedule(text, base);
+  std::string bytes;
+  for (char next = 0; bytes.size() <= kLargestSchedule && file.get(next);) bytes += next;
+  if (bytes.size() > kLargestSchedule) throw OptionError("the schedule " + path + " is larger than the limit of 1 MiB");
+  if (!file.eof()) throw OptionError("cannot read the schedule " + path);
+  Schedule schedule;
+  try {
+    schedule = parse_schedule(plain_schedule(std::move(bytes)), base);
+  } catch (const OptionError& error) {
+    throw OptionError("in the schedule " + path + ":" + error.what());
+  }
   if (schedule.empty()) throw OptionError("the schedule " + path + " has no search");
   return schedule;
 }

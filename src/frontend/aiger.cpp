@@ -9,7 +9,7 @@ namespace herbrand {
 namespace {
 
 // The inputs of a binary file take no room in it, so its size is no bound.
-constexpr uint32_t kMostAigerInputs = 1U << 24;
+constexpr uint32_t kMostBinaryInputs = 1U << 20;
 
 class AigerReader {
  public:
@@ -105,7 +105,8 @@ class AigerReader {
       if (number() != 0) fail(start, "a circuit with properties or constraints is not supported");
     }
     end_line();
-    if (input_count_ > kMostAigerInputs) fail(start, "the circuit has more inputs than the limit of 16,777,216");
+    if (is_binary_ && input_count_ > kMostBinaryInputs)
+      fail(start, "the circuit has more inputs than the limit of 1,048,576 for the binary format");
     definitions_[0] = {sat::kFalseEdge};
   }
 

@@ -24,7 +24,7 @@ std::string_view trimmed(std::string_view cell) {
 
 }  // namespace
 
-CsvReader::CsvReader(std::string_view text, std::string name) : rest_(text), name_(std::move(name)) {
+CsvReader::CsvReader(std::string_view text, std::string name) : text_(text), rest_(text), name_(std::move(name)) {
   // It ends a file from DOS.
   if (rest_.ends_with('\x1A')) rest_.remove_suffix(1);
   std::string_view candidates = ",;\t|";
@@ -61,7 +61,13 @@ std::pair<size_t, size_t> CsvReader::evenness(char separator) const {
 }
 
 void CsvReader::fail(uint64_t line, const std::string& cause) const {
-  throw InputError(name_ + ":" + std::to_string(line) + ": " + cause);
+  throw InputError(name_ + ":" + std::to_string(line) + ":1: " + cause);
+}
+
+void CsvReader::fail_here(const std::string& cause) const {
+  Position position;
+  position.advance({text_.begin(), rest_.begin()});
+  throw InputError(name_ + ":" + std::to_string(position.line) + ":" + std::to_string(position.column) + ": " + cause);
 }
 
 bool CsvReader::next(Record& record) {
@@ -97,13 +103,13 @@ std::string_view CsvReader::plain_cell() {
 std::string_view CsvReader::quoted_cell() {
   size_t end = rest_.find('"', 1);
   while (end != std::string_view::npos && rest_.substr(end).starts_with("\"\"")) end = rest_.find('"', end + 2);
-  if (end == std::string_view::npos) fail(line_, "a quoted cell is never closed");
+  if (end == std::string_view::npos) fail_here("a quoted cell is never closed");
   const std::string_view cell = rest_.substr(1, end - 1);
   line_ += std::ranges::count(cell, '\n');
   rest_.remove_prefix(end + 1);
   skip_blanks();
   if (!rest_.empty() && rest_[0] != separator_ && rest_[0] != '\n') {
-    fail(line_, "text follows a quoted cell; write a quotation mark inside one twice");
+    fail_here("text follows a quoted cell; write a quotation mark inside one twice");
   }
   if (cell.find('"') == std::string_view::npos) return cell;
   std::string& plain = unescaped_.emplace_back();

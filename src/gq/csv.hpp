@@ -24,20 +24,23 @@ class CsvReader {
   // The text has been decoded. Errors are InputErrors that start with the name.
   CsvReader(std::string_view text, std::string name);
   CsvReader(std::string_view text, std::string name, char separator)
-      : rest_(text), name_(std::move(name)), separator_(separator) {}
+      : text_(text), rest_(text), name_(std::move(name)), separator_(separator) {}
 
   // Returns false at the end.
   bool next(Record& record);
   // The most common number of cells among the first records, if the separator was guessed.
   [[nodiscard]] size_t usual_width() const { return usual_width_; }
+  // Blames the record that starts on this line.
   [[noreturn]] void fail(uint64_t line, const std::string& cause) const;
 
  private:
   [[nodiscard]] std::pair<size_t, size_t> evenness(char separator) const;
+  [[noreturn]] void fail_here(const std::string& cause) const;
   void skip_blanks();
   std::string_view plain_cell();
   std::string_view quoted_cell();
 
+  std::string_view text_;
   std::string_view rest_;
   std::string name_;
   char separator_ = ',';

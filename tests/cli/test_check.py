@@ -87,3 +87,12 @@ def test_a_model_with_algebraic_numbers_and_open_points_reads_back(tmp_path):
         (tmp_path / f"{name}.smt2").write_text(problem + "(check-sat)")
         (tmp_path / "model").write_text(run("--model", f"{name}.smt2", cwd=tmp_path).stdout)
         assert run("check", f"{name}.smt2", "model", cwd=tmp_path).stdout == "valid\n"
+
+
+def test_a_model_may_be_indented_with_tabs(tmp_path):
+    assert check(tmp_path, "(assert (= (div 1 0) 3))(check-sat)", "(\n\t;! (= (div 1 0) 3)\n)") == ("valid\n", 0)
+
+
+def test_an_empty_model_is_named_as_such(tmp_path):
+    message = '(error "m.smt2:1:1: unexpected end of input: expected a model in parentheses")\n'
+    assert check(tmp_path, "(check-sat)", "") == (message, 1)

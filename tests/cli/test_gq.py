@@ -228,13 +228,14 @@ def test_a_value_that_differs_only_in_case_gets_a_warning():
 @pytest.mark.parametrize(
     ("text", "source", "message"),
     [
-        ("a,b\n1,2\n3,4,5\n6,7\n", "t.csv", "t.csv:3: the row has 3 of 2 cells"),
-        ('a,b\n1,2\n"3,4\n', "t.csv", "t.csv:3: a quoted cell is never closed"),
-        ("a,b\n1,2\n", "t.csv:c", "t.csv:1: no column is named c"),
-        ("a,a\n1,2\n", "t.csv:a", "t.csv:1: two columns are named a"),
-        ("a,b\n1,2\n", "t.csv:a,b", "t.csv:1: a set needs one column, not 2"),
-        ("name\nRoe, Jane\nDoe, John\n", "t.csv", "t.csv:1: this may be a title or the header"),
-        ("", "t.csv", "t.csv:1: the file is empty"),
+        ("a,b\n1,2\n3,4,5\n6,7\n", "t.csv", "t.csv:3:1: the row has 3 of 2 cells"),
+        ('a,b\n1,2\n"3,4\n', "t.csv", "t.csv:3:1: a quoted cell is never closed"),
+        ('a,b\n1,2\n3,"4"5\n', "t.csv", "t.csv:3:6: text follows a quoted cell"),
+        ("a,b\n1,2\n", "t.csv:c", "t.csv:1:1: no column is named c"),
+        ("a,a\n1,2\n", "t.csv:a", "t.csv:1:1: two columns are named a"),
+        ("a,b\n1,2\n", "t.csv:a,b", "t.csv:1:1: a set needs one column, not 2"),
+        ("name\nRoe, Jane\nDoe, John\n", "t.csv", "t.csv:1:1: this may be a title or the header"),
+        ("", "t.csv", "t.csv:1:1: the file is empty"),
         ("", "absent.csv", "absent.csv"),
     ],
 )

@@ -37,6 +37,14 @@ def test_a_faulty_schedule_is_a_wrong_option(tmp_path, text):
     assert "schedule" in result.stderr
 
 
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "latin-1"])
+def test_a_fault_in_a_schedule_is_located_in_any_encoding(tmp_path, encoding, line_end):
+    text = "1 inst=enum  # café\n\n2\tinst=trigger oops\n"
+    (tmp_path / "faulty").write_bytes(text.replace("\n", line_end).encode(encoding))
+    assert "faulty:3:16: not an option with a value: oops" in run("--schedule=faulty", script="", cwd=tmp_path).stderr
+
+
 def test_a_generated_schedule_solves_the_problems_that_it_was_made_for(tmp_path):
     (tmp_path / "theorem.smt2").write_text(THEOREM)
     (tmp_path / "other.smt2").write_text(NON_THEOREM)

@@ -101,8 +101,8 @@ void Lexer::fail_too_deep() { throw SyntaxError("nesting is deeper than the limi
 
 void Lexer::reject(Token found, std::string_view expected) const {
   if (found.kind == TokenKind::End) {
-    throw SyntaxError(
-        join({"unexpected end of input with ", count_of(depth_, "unclosed '('"), ": expected ", expected}));
+    const std::string unclosed = depth_ == 0 ? "" : " with " + count_of(depth_, "unclosed '('");
+    throw SyntaxError(join({"unexpected end of input", unclosed, ": expected ", expected}));
   }
   const std::string_view text = token_text();
   size_t shown = std::min(text.size(), kLongestQuotedToken);

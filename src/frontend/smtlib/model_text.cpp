@@ -176,7 +176,7 @@ std::string print_model(TermStore& terms, std::span<const Symbol> declared, Mode
 
 void reveal_model_comments(std::string& text) {
   for (size_t at = text.find(";! ("); at != std::string::npos; at = text.find(";! (", at + 1)) {
-    const size_t before = at == 0 ? std::string::npos : text.find_last_not_of(' ', at - 1);
+    const size_t before = at == 0 ? std::string::npos : text.find_last_not_of(" \t", at - 1);
     if (before == std::string::npos || text[before] == '\n') text.replace(at, 2, "  ");
   }
 }
