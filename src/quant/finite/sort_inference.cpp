@@ -4,16 +4,27 @@
 #include <utility>
 
 #include "term/cardinality.hpp"
+#include "term/term_map.hpp"
 
 namespace herbrand::quant {
 
 SortInference::SortInference(const TermStore& terms, Budget& budget, Terms formulas)
     : terms_(terms), budget_(budget), uses_(terms.sort_count()) {
+  // An open term is visited for each quantifier and depth that share it, which can be far more than there are terms.
+  constexpr size_t kFreeVisits = 200'000;
+  constexpr size_t kVisitsPerTerm = 32;
+  size_t most_visits = kFreeVisits;
+  TermSet visited;
   for (const Term formula : formulas) {
     reach({formula, Polarity::Positive, Term(), 0});
     while (!pending_.empty()) {
       const Occurrence occurrence = pending_.back();
       pending_.pop_back();
+      if (visited.insert(occurrence.term)) most_visits += kVisitsPerTerm;
+      if (seen_.size() > most_visits) {
+        is_understood_ = false;
+        return;
+      }
       visit(occurrence);
     }
   }

@@ -34,7 +34,7 @@ class SortInference {
 
   SortInference(const TermStore& terms, Budget& budget, Terms formulas);
 
-  // False if the formulas have lambdas, or name elements themselves. Nothing else that it says then holds.
+  // False if the formulas have lambdas, name elements, or share open terms too widely. Nothing else then holds.
   [[nodiscard]] bool is_understood() const { return is_understood_; }
   // Whether the sort is uninterpreted and some variable ranges over it. Other sorts need no bound.
   [[nodiscard]] bool is_bounded(Sort sort) const { return sort.id < uses_.size() && uses_[sort.id].is_bounded; }
