@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/watchdog.hpp"
 #include "frontend/input.hpp"
 #include "gq/automaton.hpp"
 #include "gq/csv.hpp"
@@ -96,6 +97,7 @@ GqArguments parse_gq_arguments(std::span<char* const> words) {
 }
 
 gq::Evaluation evaluate_files(const GqArguments& arguments, gq::Database& database) {
+  const Watchdog watchdog(arguments.limits, [](const LimitReached&) { return LastWords{"unknown\n", ""}; });
   Budget budget;
   budget.start(arguments.limits.time_limit, 0, 0);
   const gq::Phrase first{arguments.quantifiers[0], database.read_set(arguments.sources[0])};

@@ -47,7 +47,9 @@ int main(int count, char** words) {
   } catch (const std::bad_alloc&) {
     return complain(ExitStatus::BadInput, "out of memory");
   } catch (const std::system_error& error) {
-    if (error.code() == std::errc::broken_pipe) return leave(ExitStatus::Answered);
+    // From `check`, status 0 would say that the certificate is valid.
+    const bool is_check = count > 1 && std::string_view(words[1]) == "check";
+    if (error.code() == std::errc::broken_pipe) return leave(is_check ? ExitStatus::BadInput : ExitStatus::Answered);
     return complain(ExitStatus::BadInput, error.what());
   }
 }

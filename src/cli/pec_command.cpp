@@ -6,6 +6,7 @@
 
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "cli/watchdog.hpp"
 #include "frontend/blif/blif.hpp"
 #include "frontend/input.hpp"
 #include "util/hash.hpp"
@@ -45,6 +46,7 @@ class PecCommand {
     std::string obstacle = "the engines in use cannot find it";
     std::optional<std::string> answer;
     try {
+      const Watchdog watchdog(options, no_answer("UNKNOWN\n"));
       answer = decide(arguments);
     } catch (const InputError& error) {
       errors.write(std::string(error.what()) + "\n");

@@ -66,6 +66,8 @@ void prepare_process() {
                           nullptr);
   // A reader that has gone away then shows as a failed write, and ends the run quietly.
   std::signal(SIGPIPE, SIG_IGN);
+  // Likewise a file that passes the size that `ulimit` allows.
+  std::signal(SIGXFSZ, SIG_IGN);
 }
 
 int leave(ExitStatus status) {

@@ -14,7 +14,6 @@ constexpr double kUnaskedDelay = 1;
 constexpr double kTerminalInterval = 0.1;
 // A log gets whole lines, and fewer of them.
 constexpr double kLogInterval = 1;
-constexpr std::string_view kEraseLine = "\r\x1B[K";
 
 std::string describe(const Solver& solver, double seconds) {
   const auto tenths = static_cast<uint64_t>(seconds * 10);

@@ -5,6 +5,8 @@
 
 namespace herbrand {
 
+inline constexpr std::string_view kEraseLine = "\r\x1B[K";
+
 class ProgressLine : public smtlib::QueryObserver {
  public:
   explicit ProgressLine(bool may_come_unasked) : may_come_unasked_(may_come_unasked) {}

@@ -11,6 +11,7 @@
 #include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "cli/watchdog.hpp"
 #include "frontend/aiger.hpp"
 #include "frontend/qdimacs/problem.hpp"
 #include "qbf/solver.hpp"
@@ -44,8 +45,10 @@ class QbfCommand {
     budget_.start(options_.time_limit, options_.work_limit, options_.memory_limit);
     std::string obstacle = "the engines in use cannot find it";
     try {
+      Watchdog watchdog(options_, no_answer(answer_line(Truth::Unknown)));
       read(input.read_all(), input.name(), problem_, budget_);
       errors_.write(problem_.warnings);
+      watchdog.arm(no_answer(answer_line(Truth::Unknown)));
       solve();
     } catch (const LimitReached& limit) {
       obstacle = limit.what();
@@ -57,9 +60,7 @@ class QbfCommand {
       truth = Truth::Unknown;
       obstacle = "the certificate is invalid";
     }
-    const std::string answer = truth == Truth::Unknown ? "-1" : truth == Truth::True ? "1" : "0";
-    out_.write("s cnf " + answer + " " + std::to_string(problem_.stated_variables) + " " +
-               std::to_string(problem_.stated_size) + "\n");
+    out_.write(answer_line(truth));
     if (truth == Truth::Unknown) errors_.write("herbrand: no answer: " + obstacle + "\n");
     if (truth == Truth::True ? options_.model : truth == Truth::False && !options_.proof.empty())
       write_certificate(obstacle);
@@ -69,6 +70,12 @@ class QbfCommand {
   }
 
  private:
+  [[nodiscard]] std::string answer_line(Truth truth) const {
+    const std::string answer = truth == Truth::Unknown ? "-1" : truth == Truth::True ? "1" : "0";
+    return "s cnf " + answer + " " + std::to_string(problem_.stated_variables) + " " +
+           std::to_string(problem_.stated_size) + "\n";
+  }
+
   void solve() {
     qbf::Formula formula = options_.certify ? problem_.formula : std::move(problem_.formula);
     for (const qbf::Gate& gate : problem_.gates) {
@@ -135,15 +142,17 @@ int check_functions(QbfReader read, const Arguments& arguments, Input& input, co
   Budget budget;
   budget.start(arguments.options.time_limit, arguments.options.work_limit, arguments.options.memory_limit);
   try {
+    Watchdog watchdog(arguments.options, no_verdict);
     qdimacs::Problem problem;
     read(input.read_all(), input.name(), problem, budget);
     Output(STDERR_FILENO).write(problem.warnings);
     Input certificate = open_input(arguments.certificate);
     const check::StrategyVerdict verdict = check::check_strategy(problem, read_aiger(certificate), budget);
+    watchdog.disarm();
     out.write(verdict.is_valid ? "valid\n" : "invalid\n" + verdict.explanation + "\n");
     return leave(verdict.is_valid ? ExitStatus::Answered : ExitStatus::BadInput);
   } catch (const LimitReached& limit) {
-    out.write(std::string("unknown\ncannot decide within the limit: ") + limit.what() + "\n");
+    out.write(no_verdict(limit).answer);
     return leave(ExitStatus::BadInput);
   }
 }

@@ -5,6 +5,7 @@
 #include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "cli/script_limits.hpp"
 #include "frontend/smtlib/interpreter.hpp"
 
 namespace herbrand {
@@ -12,8 +13,10 @@ namespace herbrand {
 int solve_smtlib(const Arguments& arguments, Input& input, const Output& out) {
   const Output errors(STDERR_FILENO);
   ProgressLine progress(!arguments.declines_progress);
-  smtlib::Interpreter interpreter(arguments.options, {{out, errors}, &progress, certify});
-  const bool is_complete = arguments.file ? interpreter.run_script(input) : interpreter.run_dialogue(input);
+  ScriptLimits limits(arguments, progress);
+  smtlib::Interpreter interpreter(arguments.options, {{out, errors}, &limits, certify});
+  const bool is_complete = arguments.file ? interpreter.run_script(input.name(), limits.read_script(input))
+                                          : interpreter.run_dialogue(input);
   smtlib::Session& session = interpreter.session();
   if (session.options().stats) session.diagnostic_output().write(statistics_text(session.statistics()));
   if (arguments.prints_peer_statistics) session.reply(session.statistics_list());

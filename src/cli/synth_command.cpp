@@ -6,6 +6,7 @@
 
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "cli/watchdog.hpp"
 #include "frontend/aiger.hpp"
 #include "frontend/tlsf/reader.hpp"
 #include "synth/circuit/printing.hpp"
@@ -23,6 +24,7 @@ class SynthCommand {
 
   // Without an input, these two read --formula.
   int solve(Input* input) {
+    watchdog_.arm(no_answer("UNKNOWN\n"));
     try {
       read(input);
     } catch (const LimitReached& limit) {
@@ -30,6 +32,7 @@ class SynthCommand {
     }
     synth::Synthesis synthesis(specification(), options_, budget_);
     const Truth truth = synthesis.run();
+    watchdog_.disarm();
     budget_.lift_limits();
     if (options_.stats) {
       Statistics statistics = synthesis.statistics();
@@ -46,13 +49,14 @@ class SynthCommand {
   int check(Input* input, const std::optional<std::string>& circuit_file) {
     std::string verdict;
     try {
+      const Watchdog watchdog(options_, no_verdict);
       read(input);
       Input file = circuit_file ? Input(*circuit_file) : Input(STDIN_FILENO, "stdin");
       const std::string bytes = file.read_undecoded();
       verdict =
           judge(read_aiger(bytes, file.name()), is_counter_strategy(bytes) ? dual(specification()) : specification());
     } catch (const LimitReached& limit) {
-      verdict = std::string("unknown\ncannot decide within the limit: ") + limit.what() + "\n";
+      verdict = no_verdict(limit).answer;
     } catch (const synth::TooLarge&) {
       verdict = "unknown\nthe circuit is too large to check\n";
     }
@@ -69,6 +73,7 @@ class SynthCommand {
   }
 
   int give_up(const std::string& reason) {
+    watchdog_.disarm();
     out_.write("UNKNOWN\n");
     errors_.write("herbrand: no answer: " + reason + "\n");
     return leave(ExitStatus::Answered);
@@ -163,6 +168,7 @@ class SynthCommand {
   const Output& out_;
   const Output errors_{STDERR_FILENO};
   Budget budget_;
+  Watchdog watchdog_{options_};
   tlsf::NamedSpecification named_;
 };
 

@@ -9,6 +9,7 @@
 #include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
+#include "cli/watchdog.hpp"
 #include "frontend/explanation.hpp"
 #include "frontend/smtlib/proof_text.hpp"
 #include "frontend/tptp/model_text.hpp"
@@ -49,6 +50,13 @@ std::string smtlib_certificate(const tptp::Problem& problem, Solver& solver, Ans
 
 int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
   const Options& options = arguments.options;
+  const std::string ending = " for " + std::filesystem::path(input.name()).stem().string() + "\n";
+  Watchdog watchdog(options);
+  if (options.print == "none") {
+    watchdog.arm([&](const LimitReached& limit) {
+      return LastWords{"% SZS status " + szs_status({}, Answer::Unknown, limit.what()) + ending, ""};
+    });
+  }
   Solver solver(options);
   const char* library = std::getenv("TPTP");
   const tptp::Problem problem = tptp::read_problem(solver.terms(), input, library == nullptr ? "" : library);
@@ -61,7 +69,10 @@ int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
   for (const tptp::Statement& goal : problem.goals) solver.add_goal(goal.formula, options.core);
   ProgressLine progress(!arguments.declines_progress);
   progress.query_begins(solver);
+  solver.options().time_limit = watchdog.seconds_left();
   Answer answer = solver.check();
+  solver.options().time_limit = options.time_limit;
+  watchdog.arm_for_memory();
   progress.query_ends();
 
   const Output errors(STDERR_FILENO);
@@ -76,7 +87,6 @@ int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
     solver.budget().lift_limits();
   }
 
-  const std::string ending = " for " + std::filesystem::path(input.name()).stem().string() + "\n";
   const auto write_block = [&](const std::string& form, const std::string& text) {
     out.write("% SZS output start " + form + ending + text + "% SZS output end " + form + ending);
   };

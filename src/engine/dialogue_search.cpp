@@ -77,6 +77,7 @@ std::vector<uint32_t> DialogueSearch::core() const {
 }
 
 void DialogueSearch::copy_model(Model& model) {
+  ++models_;
   Model own(rewriter_, budget_);
   std::vector<Term> values;
   ground_.build_model(own, values, true);
@@ -92,7 +93,12 @@ quant::Profile DialogueSearch::profile() {
 
 bool DialogueSearch::is_mostly_stale() const {
   constexpr size_t kNeverStale = 100'000;
-  return ground_.encoding().variable_count() > kNeverStale + 4 * (formulas_.size() + most_active_nodes_);
+  // The copy of a model visits every symbol, which matters once there have been many.
+  constexpr size_t kManyModels = 500;
+  constexpr size_t kFewSymbols = 500;
+  const size_t room = 4 * (formulas_.size() + most_active_nodes_);
+  return ground_.encoding().variable_count() > kNeverStale + room ||
+         (models_ > kManyModels && terms_.symbol_count() > kFewSymbols + room);
 }
 
 void DialogueSearch::report(Statistics& statistics) const {

@@ -65,6 +65,7 @@ class DialogueSearch {
   HashMap<uint64_t, uint32_t> positions_;  // of tracked assertions, by the variable of the guard
   ground::Outcome outcome_ = ground::Outcome::Paused;
   size_t most_active_nodes_ = 0;
+  size_t models_ = 0;
 };
 
 }  // namespace herbrand

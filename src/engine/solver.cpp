@@ -54,11 +54,16 @@ struct Solver::State {
   }
 
   // Whether triggers and the ground solver know all that the assertions are made of.
-  bool suits_dialogue(const std::vector<Assertion>& input) {
+  bool suits_dialogue() {
     if (!definitions.empty() || names_a_search(options)) return false;
     if (!options.triggers_only && (queries == 0 || !options.incremental)) return false;
-    return std::ranges::none_of(input,
-                                [&](const Assertion& assertion) { return terms.is_higher_order(assertion.formula); });
+    while (first_order < assertions.size() && !terms.is_higher_order(assertions[first_order].formula)) ++first_order;
+    return first_order == assertions.size();
+  }
+
+  void keep_assertions(size_t count) {
+    assertions.resize(count);
+    first_order = std::min(first_order, count);
   }
 
   void check_soft_limits(uint64_t start) const {
@@ -70,9 +75,9 @@ struct Solver::State {
   void feed_dialogue(std::span<const Assertion> input) {
     const size_t first = dialogue->size();
     const auto next_scope = std::ranges::upper_bound(scopes, first, {}, &Scope::assertions);
-    const bool is_assumed = first >= assertions.size();
+    const bool is_assumed = first >= first_assumption;
     const size_t end = is_assumed                   ? input.size()
-                       : next_scope == scopes.end() ? assertions.size()
+                       : next_scope == scopes.end() ? first_assumption
                                                     : next_scope->assertions;
     dialogue->add(input.subspan(first, std::min(end - first, kAssertionsPerSlice)),
                   next_scope - scopes.begin() + (is_assumed ? 1 : 0));
@@ -131,17 +136,15 @@ struct Solver::State {
     return Answer::Unknown;
   }
 
-  Answer decide(std::vector<Assertion> input) {
+  Answer decide() {
     const uint64_t start = budget.work();
-    if (suits_dialogue(input)) {
-      budget.start(seconds() > 0 ? seconds() + kSecondsOfGrace : 0, work() > 0 ? work() + kWorkPerSlice : 0,
-                   options.memory_limit);
-      if (const std::optional<Answer> answer = ask_dialogue(input, start)) return *answer;
+    if (suits_dialogue()) {
+      budget.tighten(seconds() > 0 ? seconds() + kSecondsOfGrace : 0, work() > 0 ? start + work() + kWorkPerSlice : 0);
+      if (const std::optional<Answer> answer = ask_dialogue(assertions, start)) return *answer;
       check_soft_limits(start);
-      budget.tighten(seconds(), work() > 0 ? start + work() : 0);
-    } else {
-      budget.start(seconds(), work(), options.memory_limit);
     }
+    budget.tighten(seconds(), work() > 0 ? start + work() : 0);
+    std::vector<Assertion> input = assertions;
     for (const Term formula : definitions) input.push_back({formula});
     query = std::make_unique<Query>(Environment{terms, rewriter, budget}, options);
     const Answer answer = query->run(std::move(input));
@@ -155,7 +158,9 @@ struct Solver::State {
   TermStore terms;
   Budget budget;
   Rewriter rewriter{terms, budget};
-  std::vector<Assertion> assertions;
+  std::vector<Assertion> assertions;  // during a query, followed by its assumptions
+  size_t first_assumption = 0;
+  size_t first_order = 0;  // so many of the first assertions are known to have no function as a value
   std::vector<Term> definitions;
   std::vector<Scope> scopes;
   uint64_t queries = 0;
@@ -218,14 +223,14 @@ void Solver::define_recursive(std::span<const RecursiveFunction> group) {
 void Solver::push() { state_->scopes.push_back({state_->assertions.size(), state_->definitions.size()}); }
 
 void Solver::pop() {
-  state_->assertions.resize(state_->scopes.back().assertions);
+  state_->keep_assertions(state_->scopes.back().assertions);
   state_->definitions.resize(state_->scopes.back().definitions);
   state_->scopes.pop_back();
   state_->stable_depth = std::min<uint32_t>(state_->stable_depth, state_->scopes.size());
 }
 
 void Solver::clear() {
-  state_->assertions.clear();
+  state_->keep_assertions(0);
   state_->definitions.clear();
   state_->scopes.clear();
   state_->end_dialogue();
@@ -233,20 +238,20 @@ void Solver::clear() {
 
 Answer Solver::check(Terms assumptions, bool track_assumptions, Terms written) {
   State& state = *state_;
+  // The clock starts first, since the client waits for the last query to be freed too.
+  state.budget.start(0, 0, state.options.memory_limit);
   state.end_query();
   state.core = {};
   state.core_positions.clear();
   state.reason_unknown.clear();
   state.profiles.clear();
 
-  std::vector<Assertion> input = state.assertions;
-  for (size_t i = 0; i < assumptions.size(); ++i) {
-    input.push_back({assumptions[i], static_cast<uint32_t>(input.size()), track_assumptions, false,
-                     written.empty() ? Term() : written[i]});
-  }
+  state.first_assumption = state.assertions.size();
   Answer answer = Answer::Unknown;
   try {
-    answer = state.decide(std::move(input));
+    for (size_t i = 0; i < assumptions.size(); ++i)
+      add(assumptions[i], track_assumptions, written.empty() ? Term() : written[i]);
+    answer = state.decide();
   } catch (const LimitReached& limit) {
     // To the clients that set a resource limit, only this word means that it has run out.
     state.reason_unknown =
@@ -256,7 +261,11 @@ Answer Solver::check(Terms assumptions, bool track_assumptions, Terms written) {
   } catch (const std::bad_alloc&) {
     state.query.reset();
     state.reason_unknown = LimitReached(Limit::Memory).what();
+  } catch (...) {
+    state.keep_assertions(state.first_assumption);
+    throw;
   }
+  state.keep_assertions(state.first_assumption);
   state.budget.lift_limits();
   ++state.queries;
   if (std::exchange(state.is_within_dialogue, false)) state.end_dialogue();

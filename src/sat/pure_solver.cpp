@@ -1,9 +1,14 @@
 #include "sat/pure_solver.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cadical.hpp>
 #include <cmath>
+#include <cstdlib>
 #include <exception>
+#include <mutex>
+#include <string>
 #include <utility>
 
 namespace herbrand::sat {
@@ -20,6 +25,29 @@ constexpr uint64_t kAddedLiteralPrice = 3;
 constexpr uint64_t kCallPrice = 60;
 constexpr uint64_t kDecisionPrice = 6;
 constexpr uint64_t kConflictPrice = 150;
+// In a large formula a decision costs far more than its price. So the limits are looked at whenever the decisions may
+// have touched this many variables and clauses.
+constexpr uint64_t kExposurePerPoll = 10'000'000;
+
+// A new solver would take its options from variables of the environment, so those are set aside meanwhile.
+CaDiCaL::Solver solver_with_defaults() {
+  struct HiddenVariables {
+    std::vector<std::pair<std::string, std::string>> values;
+    ~HiddenVariables() {
+      for (const auto& [name, value] : values) setenv(name.c_str(), value.c_str(), 1);
+    }
+  };
+  static std::mutex environment_mutex;
+  const std::lock_guard lock(environment_mutex);
+  HiddenVariables hidden;
+  for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
+    const std::string_view text = **entry == 'C' ? *entry : "";
+    const size_t sign = text.find('=');
+    if (text.starts_with("CADICAL_")) hidden.values.emplace_back(text.substr(0, sign), text.substr(sign + 1));
+  }
+  for (const auto& [name, value] : hidden.values) unsetenv(name.c_str());
+  return {};
+}
 
 }  // namespace
 
@@ -44,6 +72,11 @@ class PureSolver::Library : public CaDiCaL::Terminator, public CaDiCaL::Learner 
     if (limit_) return true;
     try {
       budget_.charge(std::exchange(owed_, 0) + kDecisionPrice);
+      exposure_ += size_;
+      if (exposure_ >= kExposurePerPoll) {
+        exposure_ = 0;
+        budget_.poll();
+      }
     } catch (...) {
       limit_ = std::current_exception();
       return true;
@@ -58,7 +91,7 @@ class PureSolver::Library : public CaDiCaL::Terminator, public CaDiCaL::Learner 
   }
   void learn(int /*lit*/) override {}
 
-  CaDiCaL::Solver solver;
+  CaDiCaL::Solver solver = solver_with_defaults();
   uint64_t conflicts = 0;
   uint64_t literals = 0;
 
@@ -68,6 +101,7 @@ class PureSolver::Library : public CaDiCaL::Terminator, public CaDiCaL::Learner 
   uint64_t conflict_price_ = 0;
   uint64_t conflicts_before_ = 0;
   uint64_t owed_ = 0;
+  uint64_t exposure_ = 0;
   std::exception_ptr limit_;
 };
 

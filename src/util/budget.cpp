@@ -1,21 +1,19 @@
 #include "util/budget.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
+
+#include "util/resident_memory.hpp"
 
 namespace herbrand {
 namespace {
 
 constexpr uint64_t kPollInterval = 50'000;
 
-uint64_t resident_megabytes() {
-  std::ifstream status("/proc/self/statm");
-  uint64_t mapped_pages = 0;
-  uint64_t resident_pages = 0;
-  status >> mapped_pages >> resident_pages;
-  return resident_pages * sysconf(_SC_PAGESIZE) >> 20;
+// What earlier queries have freed must not count. Unless giving it back makes real room, that would recur at each poll.
+bool is_out_of_memory(uint64_t megabytes) {
+  if (resident_megabytes() < megabytes) return false;
+  release_free_memory();
+  return resident_megabytes() >= megabytes - megabytes / 8;
 }
 
 }  // namespace
@@ -59,7 +57,7 @@ void Budget::poll() {
   next_poll_ = std::min(work_end_, work_ + kPollInterval);
   if (work_ >= work_end_) throw LimitReached(Limit::Work);
   if (seconds_ > 0 && seconds_in_query() >= seconds_) throw LimitReached(Limit::Time);
-  if (megabytes_ > 0 && resident_megabytes() >= megabytes_) throw LimitReached(Limit::Memory);
+  if (megabytes_ > 0 && is_out_of_memory(megabytes_)) throw LimitReached(Limit::Memory);
   if (listener_) listener_();
 }
 

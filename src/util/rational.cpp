@@ -18,6 +18,13 @@ namespace {
 
 static_assert(sizeof(mp_limb_t) == sizeof(int64_t) && sizeof(long) == sizeof(int64_t));
 
+// Repeated squaring passes any memory within a few steps, each of which GMP takes without a pause.
+constexpr size_t kMostLimbs = (size_t{1} << 24) / GMP_NUMB_BITS;
+
+void require_room(size_t limbs) {
+  if (limbs > kMostLimbs) throw std::bad_alloc();
+}
+
 uint64_t magnitude(int64_t word) { return word < 0 ? -static_cast<uint64_t>(word) : word; }
 
 // With a positive word, so that the result fits. One division first: the sizes often differ widely.
@@ -72,12 +79,16 @@ class Rational::Big {
   }
 
   static Rational apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b) {
-    return make([&](mpq_ptr result) { operation(result, Big(a).get(), Big(b).get()); });
+    const Big left(a);
+    const Big right(b);
+    require_room(mpz_size(left.num()) + mpz_size(left.den()) + mpz_size(right.num()) + mpz_size(right.den()));
+    return make([&](mpq_ptr result) { operation(result, left.get(), right.get()); });
   }
 
   // Of integers other than zero.
   static Rational product(mpz_srcptr a, mpz_srcptr b) {
     if (mpz_size(a) < mpz_size(b)) std::swap(a, b);
+    require_room(mpz_size(a) + mpz_size(b));
     Block* const block = Block::allocate(mpz_size(a) + mpz_size(b));
     mpn_mul(block->limbs(), a->_mp_d, mpz_size(a), b->_mp_d, mpz_size(b));
     return finish_integer(block, mpz_size(a) + mpz_size(b), mpz_sgn(a) * mpz_sgn(b));

@@ -35,6 +35,8 @@ struct Host {
   QueryObserver* observer = nullptr;
   Certifier certifier = nullptr;
   uint64_t queries = 0;  // so far
+  bool is_dialogue = false;
+  bool is_replaying = false;  // commands that have had their replies
 };
 
 }  // namespace herbrand::smtlib

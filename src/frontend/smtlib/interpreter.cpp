@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <tuple>
 
 #include "frontend/smtlib/command_stream.hpp"
 #include "frontend/smtlib/error.hpp"
@@ -16,7 +17,7 @@ void Interpreter::start_session() {
   Statistics earlier = session_ ? session_->statistics() : Statistics();
   // The old session must give up its names before the new one takes them.
   session_.reset();
-  session_ = std::make_unique<Session>(lexer_, names_, initial_options_, host_, std::move(earlier));
+  session_ = std::make_unique<Session>(lexer(), scanner_->names, initial_options_, host_, std::move(earlier));
   if (final_query_ > 0) session_->only_read(final_query_);
 }
 
@@ -25,31 +26,68 @@ void Interpreter::open(std::string name, std::string text) {
   text_ = std::move(text);
   counted_ = 0;
   position_ = {};
-  lexer_.start(text_);
+  lexer().start(text_);
 }
 
-bool Interpreter::run_script(Input& input) {
-  open(input.name(), input.read_all());
+bool Interpreter::run_script(std::string name, std::string text) {
+  open(std::move(name), std::move(text));
   return run_commands();
 }
 
 bool Interpreter::run_commands() {
   Status status = Status::Running;
-  while (status == Status::Running && !lexer_.at_end()) status = run_command(false);
+  while (status == Status::Running && !lexer().at_end()) status = run_command(false);
   return status != Status::Stopped;
 }
 
 bool Interpreter::run_dialogue(Input& input) {
   source_name_ = input.name();
+  host_.is_dialogue = true;
   CommandStream stream(input);
   Status status = Status::Running;
   while (status == Status::Running && stream.next(text_)) {
-    lexer_.start(text_, position_.line);
-    if (!lexer_.at_end()) status = run_command(true);
+    if (is_worth_renewing()) renew_session();
+    bytes_since_renewal_ += text_.size();
+    lexer().start(text_, position_.line);
+    if (!lexer().at_end()) status = run_command(true);
     position_of(text_.data() + text_.size());
     counted_ = 0;
   }
   return status != Status::Stopped;
+}
+
+bool Interpreter::is_worth_renewing() {
+  constexpr size_t kFewBytes = 1 << 19;
+  if (bytes_since_renewal_ < kFewBytes + 4 * session_->transcript().bytes()) return false;
+  // An explanation names the lines of the dialogue, and the last query's evidence must last until the next.
+  if (session_->options().explain) return false;
+  return !session_->stack().outcome() || on_one_line(text_).starts_with("(check-sat");
+}
+
+// What is gone can leave a trace that the commands in force rely on, such as a name from get-value, or the instance of
+// a datatype that gives `nil` its sort. Then the old session stays.
+void Interpreter::renew_session() {
+  bytes_since_renewal_ = 0;
+  const std::string commands = session_->transcript().replay();
+  auto scanner = std::make_unique<Scanner>();
+  auto session =
+      std::make_unique<Session>(scanner->lexer, scanner->names, initial_options_, host_, session_->statistics());
+  const auto extent = [](SymbolTable& symbols) {
+    const SymbolTable::Mark mark = symbols.mark();
+    return std::tuple(mark.functions, mark.sorts, mark.labels, symbols.logic().is_higher_order());
+  };
+  bool has_failed = false;
+  host_.is_replaying = true;
+  try {
+    for (scanner->lexer.start(commands); !scanner->lexer.at_end();) session->execute();
+  } catch (const std::exception&) {
+    has_failed = true;
+  }
+  host_.is_replaying = false;
+  if (has_failed || extent(session->symbols()) != extent(session_->symbols())) return;
+  session->options() = session_->options();
+  session_ = std::move(session);
+  scanner_ = std::move(scanner);
 }
 
 bool Interpreter::read_problem(std::string name, std::string text, uint64_t query) {
@@ -85,7 +123,7 @@ Interpreter::Status Interpreter::run_command(bool is_dialogue) {
       report(error.what());
       if (is_dialogue) return Status::Running;
       if (session_->was_essential()) return Status::Stopped;
-      lexer_.skip_to_depth(0);
+      lexer().skip_to_depth(0);
       return Status::Running;
     }
   } catch (const SyntaxError& error) {
@@ -106,7 +144,7 @@ Position Interpreter::position_of(const char* place) {
 }
 
 void Interpreter::report(std::string_view message) {
-  const Position at = position_of(lexer_.blamed());
+  const Position at = position_of(lexer().blamed());
   std::string text = join({source_name_, ":", std::to_string(at.line), ":", std::to_string(at.column), ": ", message});
   // Clients read a reply as one line.
   std::replace(text.begin(), text.end(), '\n', ' ');

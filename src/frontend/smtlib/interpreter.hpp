@@ -2,6 +2,9 @@
 //
 // A script stops at a syntax error or a failed declaration or assertion, so that no answer is about half a problem.
 // A dialogue always goes on, with its state as it was before the command.
+//
+// A session never frees a name, a sort or a term. So when most of a dialogue is about scopes that are gone, a new
+// session runs the commands that are still in force, and takes over.
 #pragma once
 
 #include <memory>
@@ -18,7 +21,7 @@ class Interpreter {
   Interpreter(Options options, Host host);
 
   // These return false if an error stopped them.
-  bool run_script(Input& input);
+  bool run_script(std::string name, std::string text);
   bool run_dialogue(Input& input);
   // Takes in a script up to that query, counted from 1, without solving.
   bool read_problem(std::string name, std::string text, uint64_t query = 1);
@@ -31,7 +34,15 @@ class Interpreter {
  private:
   enum class Status : uint8_t { Running, Exited, Stopped };
 
+  struct Scanner {
+    Names names;
+    Lexer lexer{names};
+  };
+
+  Lexer& lexer() { return scanner_->lexer; }
   void start_session();
+  bool is_worth_renewing();
+  void renew_session();
   void open(std::string name, std::string text);
   bool run_commands();
   Status run_command(bool is_dialogue);
@@ -40,10 +51,10 @@ class Interpreter {
 
   Options initial_options_;
   Host host_;
-  Names names_;
-  Lexer lexer_{names_};
+  std::unique_ptr<Scanner> scanner_ = std::make_unique<Scanner>();
   std::unique_ptr<Session> session_;
   uint64_t final_query_ = 0;  // if it only reads
+  size_t bytes_since_renewal_ = 0;
 
   std::string source_name_;
   std::string text_;

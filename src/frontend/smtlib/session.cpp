@@ -115,7 +115,7 @@ void Session::end_command() {
 void Session::reply(std::string text) const { settings_.regular_output().write(text += '\n'); }
 
 void Session::succeed() const {
-  if (settings_.flags().print_success && !only_reads_) reply("success");
+  if (settings_.flags().print_success && !only_reads_ && !host_.is_replaying) reply("success");
 }
 
 void Session::require(bool is_set, std::string_view option) const {
@@ -124,7 +124,7 @@ void Session::require(bool is_set, std::string_view option) const {
 
 void Session::record(Transcript::Effect effect) {
   has_commands_ = true;
-  if (options().certify) transcript_.add(command_text(), effect);
+  if (options().certify || host_.is_dialogue) transcript_.add(command_text(), effect);
 }
 
 Statistics Session::statistics() const {
@@ -427,6 +427,7 @@ void Session::set_option() {
   end_command();
   if (keyword == ":certify" && has_commands_) fail({"option certify can only be set at the start"});
   settings_.set(keyword.substr(1), value);
+  if (host_.is_dialogue) transcript_.set_option(command_text(), keyword);
   succeed();
 }
 

@@ -38,6 +38,7 @@ class Session {
   ModelText read_model() { return smtlib::read_model(lexer_, symbols_, sorts_, parser_, declarations_); }
   [[nodiscard]] const AssertionStack& stack() const { return stack_; }
   SymbolTable& symbols() { return symbols_; }
+  [[nodiscard]] const Transcript& transcript() const { return transcript_; }
   Solver& solver() { return solver_; }
 
   void reply(std::string text) const;
@@ -113,7 +114,7 @@ class Session {
   Declarations declarations_;
   AssertionStack stack_;
   Evidence evidence_;
-  Transcript transcript_;                 // its commands only under the option `certify`
+  Transcript transcript_;                 // its commands only in a dialogue, or under the option `certify`
   std::vector<std::string> assumptions_;  // of the last query
   bool were_assumptions_tracked_ = false;
   bool has_logic_ = false;

@@ -26,25 +26,29 @@ Word resized(Edges word, uint32_t width, Edge fill) {
 }
 
 Word WordCircuits::bitwise(Edge (sat::Aig::*gate)(Edge, Edge), Edges a, Edges b) {
-  budget_.charge(2 * a.size());
   Word result(a.size());
-  for (size_t i = 0; i < a.size(); ++i) result[i] = (aig_.*gate)(a[i], b[i]);
+  for (size_t i = 0; i < a.size(); ++i) {
+    budget_.charge(2);
+    result[i] = (aig_.*gate)(a[i], b[i]);
+  }
   return result;
 }
 
 Word WordCircuits::choose(Edge condition, Edges then, Edges otherwise) {
-  budget_.charge(3 * then.size());
   Word result(then.size());
-  for (size_t i = 0; i < then.size(); ++i) result[i] = aig_.ite(condition, then[i], otherwise[i]);
+  for (size_t i = 0; i < then.size(); ++i) {
+    budget_.charge(3);
+    result[i] = aig_.ite(condition, then[i], otherwise[i]);
+  }
   return result;
 }
 
 Edge WordCircuits::equal(Edges a, Edges b) { return aig_.conjoin(bitwise(&sat::Aig::equivalence, a, b)); }
 
 Edge WordCircuits::less(Edges a, Edges b, bool is_signed) {
-  budget_.charge(4 * a.size());
   Edge is_less = kFalseEdge;
   for (size_t i = 0; i < a.size(); ++i) {
+    budget_.charge(4);
     const bool is_sign = is_signed && i + 1 == a.size();
     is_less = aig_.majority(~a[i] ^ is_sign, b[i] ^ is_sign, is_less);
   }
@@ -52,9 +56,9 @@ Edge WordCircuits::less(Edges a, Edges b, bool is_signed) {
 }
 
 Word WordCircuits::add_with_carry(Edges a, Edges b, Edge& carry) {
-  budget_.charge(8 * a.size());
   Word sum(a.size());
   for (size_t i = 0; i < a.size(); ++i) {
+    budget_.charge(8);
     sum[i] = aig_.exclusive_or(aig_.exclusive_or(a[i], b[i]), carry);
     carry = aig_.majority(a[i], b[i], carry);
   }
