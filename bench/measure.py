@@ -1,5 +1,6 @@
 """Measures one process, through stopwatch.c."""
 
+import os
 import subprocess
 import tempfile
 from collections.abc import Sequence
@@ -33,12 +34,19 @@ def build_stopwatch() -> Path:
     return binary
 
 
-def measure(stopwatch: Path, command: Sequence[str], time_limit: float) -> Measurement:
+def measure(
+    stopwatch: Path, command: Sequence[str], time_limit: float, standard_input: Path = Path(os.devnull)
+) -> Measurement:
     # Files, not pipes: a talkative solver never waits for its reader.
-    with tempfile.TemporaryFile() as report, tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+    with (
+        standard_input.open("rb") as source,
+        tempfile.TemporaryFile() as report,
+        tempfile.TemporaryFile() as out,
+        tempfile.TemporaryFile() as err,
+    ):
         subprocess.run(
             [stopwatch, str(report.fileno()), str(time_limit), str(MEMORY_LIMIT_BYTES), *command],
-            stdin=subprocess.DEVNULL,
+            stdin=source,
             stdout=out,
             stderr=err,
             pass_fds=[report.fileno()],
