@@ -1,6 +1,7 @@
 FILE ?= examples/sorted-array.smt2
 JOBS ?= $(shell nproc)
 SCRIPTS ?= 200000
+FUZZ_SECONDS ?= 60
 VENV := build/venv/bin
 CXX_FILES = $(shell find src include python examples tests bench -name '*.cpp' -o -name '*.hpp' -o -name '*.c')
 
@@ -8,7 +9,7 @@ PREFIX ?= /usr/local
 # The wheel is built in another folder, from objects that the cache then knows.
 export CCACHE_BASEDIR := $(CURDIR)
 
-.PHONY: all run library install deb wheel test test-release test-sanitize test-threads soak lint format clean tools-build tools-test tools-lint
+.PHONY: all run library install deb wheel test test-release test-sanitize test-threads soak fuzz lint format clean tools-build tools-test tools-lint tools-fuzz
 .NOTPARALLEL:
 
 all: build/release/build.ninja
@@ -49,6 +50,9 @@ test-threads: tools-test build/threads/build.ninja
 soak: tools-test all
 	$(VENV)/python -m tests.random.soak --scripts $(SCRIPTS) --jobs $(JOBS)
 
+fuzz: tools-fuzz all
+	JOBS=$(JOBS) scripts/fuzz $(FUZZ_SECONDS) $(READERS)
+
 lint: tools-lint build/release/build.ninja
 	clang-format --dry-run --Werror $(CXX_FILES)
 	$(VENV)/ruff check
@@ -63,9 +67,9 @@ format: tools-lint
 	$(VENV)/ruff format
 
 clean:
-	rm -rf build/release build/sanitize build/threads build/wheel build/dist
+	rm -rf build/release build/sanitize build/threads build/fuzz build/wheel build/dist
 
-tools-build tools-test tools-lint:
+tools-build tools-test tools-lint tools-fuzz:
 	@scripts/install-dependencies $(@:tools-%=%)
 
 build/release/build.ninja:
