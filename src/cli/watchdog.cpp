@@ -18,6 +18,8 @@ constexpr timeval kTick{0, 10'000};
 // The first comes at the limit. Ticks that pass while the process waits for a core count as one.
 constexpr int kTicksOfGrace = 3;
 constexpr uint64_t kMegabytesOfGrace = 16;
+// One tick of ordinary work can pass a smaller limit, which the budget then keeps alone.
+constexpr uint64_t kLeastMegabytes = 64;
 constexpr double kShortestTime = 1e-6;
 constexpr double kLongestTime = 1e8;
 
@@ -82,7 +84,7 @@ void Watchdog::start_timers(bool watches_time) {
   is_armed_ = true;
   if (megabytes_ > 0) {
     // A query that has run into the limit still holds its memory.
-    kennel.most_megabytes = std::max(megabytes_, resident_megabytes()) + kMegabytesOfGrace;
+    kennel.most_megabytes = std::max({megabytes_, kLeastMegabytes, resident_megabytes()}) + kMegabytesOfGrace;
     // This timer stands still while the process waits for input.
     start_timer(ITIMER_PROF, SIGPROF, on_tick, kTick);
   }

@@ -33,7 +33,8 @@ void Budget::start(double seconds, uint64_t work, uint64_t megabytes) {
   seconds_ = seconds;
   megabytes_ = megabytes;
   work_end_ = work == 0 || work > UINT64_MAX - work_ ? UINT64_MAX : work_ + work;
-  next_poll_ = std::min(work_end_, work_ + kPollInterval);
+  // Memory adds up over queries, of which each may be too short for a poll.
+  next_poll_ = std::min(work_end_, work_ + (megabytes > 0 ? 0 : kPollInterval));
 }
 
 void Budget::tighten(double seconds, uint64_t work_end) {

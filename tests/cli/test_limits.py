@@ -91,6 +91,11 @@ def test_a_number_that_passes_all_memory_ends_only_its_query():
     assert converse(script).stdout == 'unknown\n(:reason-unknown "memout")\nsat\n'
 
 
+def test_the_memory_limit_holds_for_the_shortest_query():
+    result = converse("(assert true)(check-sat)(get-info :reason-unknown)", "--memory-limit=1")
+    assert result.stdout == 'unknown\n(:reason-unknown "memout")\n'
+
+
 def test_a_query_has_the_memory_that_the_last_one_freed():
     words = "(declare-const a (_ BitVec 500000))(declare-const b (_ BitVec 500000))(assert (bvult (bvudiv a b) b))"
     bytes_ = "".join(f"(declare-const c{i} (_ BitVec 8))(assert (bvult (bvmul c{i} c{i}) c{i}))" for i in range(50))
