@@ -1,5 +1,6 @@
 #include "engine/blasting_search.hpp"
 
+#include "engine/proving/elaborator.hpp"
 #include "ground/eager_solver.hpp"
 
 namespace herbrand {
@@ -29,6 +30,13 @@ class BlastingSearch final : public Search {
       if (input_.tracked[i] && solver_.is_blamed(literals_[i])) steps.push_back(input_.problem.facts[i].reason);
     }
     return steps;
+  }
+
+  proof::Line prove(proving::Elaborator& elaborator) override {
+    if (solver_.has_access_lemmas()) return {};
+    std::vector<proof::Line> lines;
+    for (size_t i = 0; i < literals_.size(); ++i) lines.push_back(elaborator.fact(input_.problem.facts[i]));
+    return elaborator.blast({}, lines);
   }
 
   void build_model(Model& model) override { solver_.build_model(model); }

@@ -24,7 +24,7 @@ void DialogueSearch::add(std::span<const Assertion> assertions, uint32_t depth) 
   std::vector<Lit> guards;
   std::vector<std::pair<Term, Lit>> guarded;
   const auto simplify = [&](std::vector<Fact> facts, Lit guard) {
-    Derivation none(false);
+    Derivation none;
     if (is_quantified(terms_, facts)) facts = preprocess(rewriter_, budget_, options_, none, std::move(facts)).facts;
     for (const Fact& fact : facts) guarded.emplace_back(rewriter_.rewrite(fact.formula), guard);
   };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/proving/search_proof.hpp"
 #include "preprocess/premises.hpp"
 #include "quant/profile.hpp"
 #include "util/options.hpp"
@@ -31,7 +32,8 @@ std::vector<uint32_t> first_generations(const SearchInput& input) {
 }  // namespace
 
 InstantiationSearch::InstantiationSearch(const SearchInput& input)
-    : ground_(input.environment, input.options, wants_relevancy(input)), rounds_(ground_) {
+    : facts_(input.problem.facts), ground_(input.environment, input.options, wants_relevancy(input)), rounds_(ground_) {
+  if (input.options.wants_proof()) ground_.keep_trace();
   const std::vector<uint32_t> generations = first_generations(input);
   std::vector<Lit> guards;
   for (size_t i = 0; i < input.problem.facts.size(); ++i) {
@@ -55,6 +57,13 @@ std::vector<Step> InstantiationSearch::refuted_facts() const {
   return steps;
 }
 
+proof::Line InstantiationSearch::prove(proving::Elaborator& elaborator) {
+  HashMap<Term, const Fact*> by_formula(2 * facts_.size());
+  for (const Fact& fact : facts_) by_formula.emplace(fact.formula, &fact);
+  return proving::prove_search(elaborator, rounds_,
+                               [&](Term formula) { return elaborator.fact(*by_formula.at(formula)); });
+}
+
 void InstantiationSearch::build_model(Model& model) {
   std::vector<Term> values;
   if (!rounds_.write_model(model)) ground_.build_model(model, values);
@@ -76,6 +85,8 @@ std::vector<Term> InstantiationSearch::new_units() {
 }
 
 void InstantiationSearch::learn_units(Terms literals) {
+  // They come without proofs.
+  if (ground_.sat().is_tracing()) return;
   ground_.environment().budget.charge(literals.size());
   for (const Term literal : literals) {
     const Lit lit = ground_.encoding().known_literal(literal);

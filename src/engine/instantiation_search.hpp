@@ -13,6 +13,7 @@ class InstantiationSearch final : public Search {
 
   Progress run() override;
   [[nodiscard]] std::vector<Step> refuted_facts() const override;
+  proof::Line prove(proving::Elaborator& elaborator) override;
   void build_model(Model& model) override;
   std::vector<Term> new_units() override;
   void learn_units(Terms literals) override;
@@ -21,6 +22,7 @@ class InstantiationSearch final : public Search {
   void report(Statistics& statistics) const override;
 
  private:
+  const std::vector<Fact>& facts_;
   ground::Solver ground_;
   quant::Rounds rounds_;
   HashMap<uint64_t, Step> guarded_;  // by the variable of the guard

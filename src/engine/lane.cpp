@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/counting/searches.hpp"
+#include "engine/proving/elaborator.hpp"
 #include "engine/recfun/program.hpp"
 #include "preprocess/preprocess.hpp"
 #include "quant/model/model_checker.hpp"
@@ -17,21 +18,26 @@ constexpr size_t kJoiningPerPass = 2;
 // A search on selected premises starts again on more of them after this much work, and then whenever its work doubles.
 constexpr uint64_t kWorkUntilWidening = 16'000'000;
 constexpr uint32_t kLargestSharedUnit = 16;
+// For a second refutation, where the first has left no record.
+constexpr uint64_t kLeastWorkOnProof = 20'000'000;
+constexpr uint64_t kProofWorkFactor = 4;
 // For the check of a model.
 constexpr uint64_t kLeastWorkOnInput = 200'000;
 constexpr uint64_t kLeastWorkOnFacts = 10'000'000;
 
 }  // namespace
 
-Lane::Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& assertions)
+Lane::Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& assertions, bool wants_proof)
     : budget_(budget),
       transfer_(source, terms_, budget),
-      derivation_(std::ranges::any_of(assertions, &Assertion::tracked)) {
+      derivation_(wants_proof                                            ? Derivation::Detail::Proofs
+                  : std::ranges::any_of(assertions, &Assertion::tracked) ? Derivation::Detail::Cores
+                                                                         : Derivation::Detail::None) {
   input_.reserve(assertions.size());
   for (const Assertion& assertion : assertions) {
     const Term formula = transfer_.copy(assertion.formula);
-    const Step reason = assertion.tracked ? derivation_.input(formula, assertion.position) : Step();
-    input_.push_back({formula, reason, assertion.is_goal});
+    input_.push_back({formula, derivation_.input(formula, assertion.position, assertion.tracked), assertion.is_goal});
+    if (assertion.written) written_.emplace(assertion.position, assertion.written);
   }
   input_sorts_ = terms_.sort_count();
   input_symbols_ = terms_.symbol_count();
@@ -48,14 +54,14 @@ const Lane::Prepared& Lane::prepare(const Options& options) {
                     : options.recfun != "off" ? recfun::open_goals(environment_, input_)
                                               : preprocess(rewriter_, budget_, options, derivation_, input_);
   std::vector<bool> tracked;
-  for (const Fact& fact : problem.facts) tracked.push_back(derivation_.rests_on_input(fact.reason));
+  for (const Fact& fact : problem.facts) tracked.push_back(derivation_.rests_on_tracked(fact.reason));
   return prepared_.emplace_back(Prepared{settings, std::move(problem), std::move(tracked)});
 }
 
-Answer Lane::run(const std::function<void()>& after_turn) {
+Answer Lane::run(const std::function<void()>& after_turn, uint64_t work_end) {
   size_t joined = 1;
   for (uint64_t work_per_share = kFirstWorkPerShare;; work_per_share += work_per_share / 2, joined += kJoiningPerPass) {
-    if (std::ranges::all_of(runners_, &Runner::is_finished)) return Answer::Unknown;
+    if (std::ranges::all_of(runners_, &Runner::is_finished) || budget_.work() >= work_end) return Answer::Unknown;
     for (size_t i = 0; i < std::min(joined, runners_.size()); ++i) {
       Runner& runner = runners_[i];
       // A search that overran its last turn pays for it now.
@@ -101,6 +107,40 @@ Answer Lane::take_turn(Runner& runner, uint64_t work) {
     reason_unknown_ = "(incomplete (formulas were deleted))";
   }
   return Answer::Unknown;
+}
+
+proof::Certificate Lane::prove(const Options& options) {
+  proving::Elaborator elaborator(environment_, derivation_, [&](uint32_t position) {
+    const auto found = written_.find(position);
+    return found == written_.end() ? Term() : transfer_.copy(found->second);
+  });
+  proof::Line line = winner_->search->prove(elaborator);
+  if (!line && !has_counts_) line = refute_again(elaborator, options);
+  if (!line) {
+    std::vector<proof::Line> premises;
+    premises.reserve(input_.size());
+    for (const Fact& fact : input_) premises.push_back(elaborator.fact(fact));
+    line = elaborator.proof().hole(has_counts_ ? "counting" : unproved_kind(winner_->entry.options), {}, premises);
+  }
+  return elaborator.finish(line, options.instances);
+}
+
+// The searches that keep a record go on, for a while.
+proof::Line Lane::refute_again(proving::Elaborator& elaborator, const Options& options) {
+  uint64_t spent = 0;
+  for (Runner& runner : runners_) {
+    spent += runner.work;
+    runner.is_finished |= !runner.entry.options.saturate && !unproved_kind(runner.entry.options).empty();
+  }
+  runners_.push_front({proving_search(options)});
+  Runner* const first_winner = winner_;
+  const std::vector<uint32_t> first_core = core_;
+  const Answer answer = run({}, budget_.work() + kLeastWorkOnProof + kProofWorkFactor * spent);
+  const proof::Line line = answer == Answer::Unsat ? winner_->search->prove(elaborator) : proof::Line();
+  winner_ = first_winner;
+  core_ = first_core;
+  model_.reset();
+  return line;
 }
 
 void Lane::widen_premises(Runner& runner) {

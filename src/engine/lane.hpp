@@ -21,14 +21,14 @@ namespace herbrand {
 class Lane {
  public:
   // Copies the assertions out of `source`, in the order given.
-  Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& assertions);
+  Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& assertions, bool wants_proof);
 
   [[nodiscard]] const TermStore& terms() const { return terms_; }
   [[nodiscard]] const std::vector<Fact>& input() const { return input_; }
   void add_search(ScheduleEntry entry) { runners_.push_back({std::move(entry)}); }
 
   // Calls `after_turn` whenever a search has paused. Throws LimitReached.
-  Answer run(const std::function<void()>& after_turn = {});
+  Answer run(const std::function<void()>& after_turn = {}, uint64_t work_end = UINT64_MAX);
 
   // Literals that follow from the untracked assertions, as terms of the source store, which these two may change.
   // Each is given out once. A search takes only those whose atoms it has met, as others would distract its triggers.
@@ -37,6 +37,8 @@ class Lane {
 
   // After Unsat: positions of tracked assertions.
   [[nodiscard]] const std::vector<uint32_t>& core() const { return core_; }
+  // After Unsat. Throws LimitReached.
+  proof::Certificate prove(const Options& options);
   // After Sat there is a model; after Unknown perhaps a candidate.
   [[nodiscard]] bool has_model() const { return model_ != nullptr; }
   // Into an empty model over the source store.
@@ -62,6 +64,7 @@ class Lane {
 
   const Prepared& prepare(const Options& options);
   Answer take_turn(Runner& runner, uint64_t work);
+  proof::Line refute_again(proving::Elaborator& elaborator, const Options& options);
   void widen_premises(Runner& runner);
   bool earns_sat(Runner& runner);
   [[nodiscard]] bool is_small_input_literal(Term literal) const;
@@ -73,6 +76,7 @@ class Lane {
   Transfer transfer_;
   Derivation derivation_;
   std::vector<Fact> input_;
+  HashMap<uint64_t, Term> written_;  // by position, in the source store
   size_t input_sorts_ = 0;
   size_t input_symbols_ = 0;
   bool has_counts_ = false;

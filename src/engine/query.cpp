@@ -16,7 +16,8 @@ Answer Query::run(std::vector<Assertion> assertions) {
 
   const bool is_threaded = options_.threads > 1;
   const auto add_lane = [&]() -> Lane& {
-    return lanes_.emplace_back(terms, is_threaded ? forks_.emplace_back(budget.fork()) : budget, assertions);
+    return lanes_.emplace_back(terms, is_threaded ? forks_.emplace_back(budget.fork()) : budget, assertions,
+                               options_.wants_proof());
   };
   Lane& first = add_lane();
   Schedule schedule = choose_schedule(first.terms(), options_, first.input());
@@ -66,6 +67,11 @@ void Query::exchange(size_t index) {
   lane.take_units(Terms(units_).subspan(units_seen_[index]));
   lane.give_units(units_);
   units_seen_[index] = units_.size();
+}
+
+proof::Certificate Query::prove() {
+  for (Budget& fork : forks_) fork = environment_.budget.fork();
+  return winner_->prove(options_);
 }
 
 Model* Query::model() {

@@ -19,6 +19,9 @@ namespace {
 constexpr std::string_view kGround =
 #include "schedules/ground.inc"
     ;
+constexpr std::string_view kProving =
+#include "schedules/proving.inc"
+    ;
 constexpr std::string_view kQuantified =
 #include "schedules/quantified.inc"
     ;
@@ -166,6 +169,13 @@ Options dialogue_options(const Options& base) {
   return options;
 }
 
+ScheduleEntry proving_search(const Options& base) {
+  Options plain;
+  plain.produce_proofs = true;
+  plain.seed = base.seed;
+  return parse_schedule(kProving, plain)[0];
+}
+
 Schedule choose_schedule(const TermStore& terms, const Options& options, const std::vector<Fact>& input) {
   if (!options.schedule.empty()) return load_schedule(options.schedule, options);
   if (options.recfun != "off") return {{1, options, " recfun=" + options.recfun}};
@@ -191,7 +201,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
   }
   if (is_purely_boolean(terms, input)) {
     Schedule schedule = parse_schedule(kQuantified, options);
-    // The QBF engines blame every assertion, so with a core wanted they do not come first.
+    // The QBF engines blame every assertion and keep no record, so for a core or a proof they do not come first.
     const bool wants_core = std::ranges::any_of(input, [](const Fact& fact) { return static_cast<bool>(fact.reason); });
     schedule.insert(schedule.begin() + (wants_core ? 1 : 0), parse_schedule(kBoolean, options)[0]);
     return schedule;

@@ -33,5 +33,7 @@ Schedule choose_schedule(const TermStore& terms, const Options& options, const s
 bool names_a_search(const Options& options);
 // Of the search that follows the assertion stack.
 Options dialogue_options(const Options& base);
+// A search that keeps a record, for when the one that has the answer does not.
+ScheduleEntry proving_search(const Options& base);
 
 }  // namespace herbrand

@@ -26,6 +26,15 @@ std::vector<Step> all_tracked_facts(const SearchInput& input) {
   return steps;
 }
 
+std::string_view unproved_kind(const Options& options) {
+  if (options.recfun != "off") return "recursion";
+  if (options.as_qbf) return "qbf";
+  if (options.method != "none") return options.method == "coverings" ? "nonlinear" : "bits";
+  if (options.game) return "game";
+  if (options.saturate) return "saturation";
+  return std::ranges::count(split(options.inst, ','), "finite") > 0 ? "finite" : "";
+}
+
 std::unique_ptr<Search> make_search(const SearchInput& input) {
   if (input.options.recfun != "off") return recfun::make_recursion_search(input);
   if (input.options.as_qbf) return make_boolean_search(input);

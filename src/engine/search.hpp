@@ -61,6 +61,9 @@ class Search {
 // The core of a search that cannot tell which facts it used.
 std::vector<Step> all_tracked_facts(const SearchInput& input);
 
+// What a hole is called that stands for the whole of such a search; empty if the search can prove its answers.
+std::string_view unproved_kind(const Options& options);
+
 // The kind of search that the options ask for.
 std::unique_ptr<Search> make_search(const SearchInput& input);
 

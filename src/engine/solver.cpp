@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -19,6 +20,8 @@ constexpr size_t kAssertionsPerSlice = 256;
 // After so much, a query is worth the whole schedule.
 constexpr uint64_t kWorkOfDialogue = 200'000;
 constexpr uint64_t kWorkOfDialogueByTriggers = 3'000'000;
+
+constexpr uint32_t kNoPosition = UINT32_MAX;
 
 template <class Number>
 Number tighter(Number limit, Number other) {
@@ -43,6 +46,7 @@ struct Solver::State {
   void end_query() {
     if (query) query->report(finished_statistics);
     query.reset();
+    certificate.reset();
     dialogue_model.reset();
     has_dialogue_candidate = false;
   }
@@ -145,13 +149,44 @@ struct Solver::State {
     }
     budget.tighten(seconds(), work() > 0 ? start + work() : 0);
     std::vector<Assertion> input = assertions;
-    for (const Term formula : definitions) input.push_back({formula});
+    for (const Term formula : definitions) input.push_back({formula, kNoPosition});
     query = std::make_unique<Query>(Environment{terms, rewriter, budget}, options);
     const Answer answer = query->run(std::move(input));
     if (answer == Answer::Unknown) reason_unknown = query->reason_unknown();
     if (answer != Answer::Unknown) profiles.clear();
     core_positions = query->core();
     return answer;
+  }
+
+  // The dialogue's search keeps no record, so its answer is found again.
+  std::optional<proof::Certificate> try_to_prove() {
+    if (!query) {
+      std::vector<Assertion> input = assertions;
+      input.insert(input.end(), assumed.begin(), assumed.end());
+      query = std::make_unique<Query>(Environment{terms, rewriter, budget}, options);
+      if (query->run(std::move(input)) != Answer::Unsat) return std::nullopt;
+    }
+    return query->prove();
+  }
+
+  proof::Certificate prove() {
+    std::optional<proof::Certificate> made;
+    budget.start(seconds(), work(), options.memory_limit);
+    try {
+      made = try_to_prove();
+    } catch (const LimitReached&) {
+    } catch (const std::bad_alloc&) {
+    }
+    budget.lift_limits();
+    if (!made) {
+      made = {"(step t1 (cl) :rule hole :args (\"limit\"))\n",
+              std::vector<uint32_t>(assertions.size() + assumed.size()),
+              {},
+              1};
+      std::iota(made->assertions.begin(), made->assertions.end(), 0);
+    }
+    std::erase(made->assertions, kNoPosition);
+    return std::move(*made);
   }
 
   Options options;
@@ -174,6 +209,8 @@ struct Solver::State {
 
   // The last query is freed when the next begins, so that an answer never waits for it.
   std::unique_ptr<Query> query;
+  std::vector<Assertion> assumed;
+  std::optional<proof::Certificate> certificate;
   Statistics finished_statistics;
   std::vector<uint32_t> core_positions;
   Core core;
@@ -190,6 +227,11 @@ Budget& Solver::budget() { return state_->budget; }
 const Core& Solver::core() const { return state_->core; }
 const std::string& Solver::reason_unknown() const { return state_->reason_unknown; }
 std::span<const quant::Profile> Solver::profiles() const { return state_->profiles; }
+
+const proof::Certificate& Solver::prove() {
+  if (!state_->certificate) state_->certificate = state_->prove();
+  return *state_->certificate;
+}
 
 Model* Solver::model() {
   if (Model* found = state_->query ? state_->query->model() : nullptr) return found;
@@ -247,10 +289,12 @@ Answer Solver::check(Terms assumptions, bool track_assumptions, Terms written) {
   state.profiles.clear();
 
   state.first_assumption = state.assertions.size();
+  state.assumed.clear();
   Answer answer = Answer::Unknown;
   try {
     for (size_t i = 0; i < assumptions.size(); ++i)
       add(assumptions[i], track_assumptions, written.empty() ? Term() : written[i]);
+    state.assumed.assign(state.assertions.end() - assumptions.size(), state.assertions.end());
     answer = state.decide();
   } catch (const LimitReached& limit) {
     // To the clients that set a resource limit, only this word means that it has run out.

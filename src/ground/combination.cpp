@@ -147,7 +147,7 @@ void Solver::expand(std::vector<Lit>& out) {
     }
   }
   for (const Lit lit : reasons_.literals) {
-    if (sat_.level(lit.var()) > 0) out.push_back(lit);
+    if (sat_.level(lit.var()) > 0 || sat_.is_tracing()) out.push_back(lit);
   }
 }
 

@@ -130,6 +130,7 @@ Edge EagerSolver::same_index(Term a, Term b) {
 
 // Unless the two agree already.
 void EagerSolver::add_lemma(bits::Edges conditions, Term a, Term b) {
+  has_access_lemmas_ = true;
   if (agree(a, b)) return;
   std::vector<Lit> clause{encoder_.encode(equal(a, b))};
   for (const Edge condition : conditions) clause.push_back(~encoder_.encode(condition));

@@ -24,6 +24,8 @@ class EagerSolver {
   // Unknown if the slice is over.
   Truth solve();
   [[nodiscard]] bool is_blamed(Lit formula) const { return sat_.failed(formula); }
+  // Whether it has needed more than the circuits.
+  [[nodiscard]] bool has_access_lemmas() const { return has_access_lemmas_; }
   // These two after True.
   void build_model(Model& model);
   Term value(Term term) { return valuation_.value(terms_, terms_.sort(term), blaster_.bits(term)); }
@@ -59,6 +61,7 @@ class EagerSolver {
   HashMap<Term, size_t> access_at_;
   HashMap<uint64_t, bits::Edge> index_equalities_;
   uint64_t lemma_count_ = 0;
+  bool has_access_lemmas_ = false;
 };
 
 }  // namespace herbrand::ground

@@ -38,7 +38,29 @@ void Solver::add_disjuncts(Term formula, uint32_t generation) {
   for (const Term arg : terms_.args(inner)) new_clause_.push_back(encoding_.literal(arg, generation) ^ negated);
 }
 
-ClauseId Solver::intern_clause(bool keep_if_useful) {
+void Solver::add_to_search(Lits clause, uint32_t tag, const Origin& origin) {
+  if (!sat_.is_tracing()) return sat_.add_clause(clause, tag);
+  const sat::TraceId traced(sat_.trace().size());
+  sat_.add_clause(clause, tag);
+  if (traced.id < sat_.trace().size()) origins_.emplace(traced, origin);
+}
+
+const Solver::Origin* Solver::origin_of(sat::TraceId clause) const {
+  const auto found = origins_.find(clause);
+  return found == origins_.end() ? nullptr : &found->second;
+}
+
+Term Solver::distinct_behind(Term atom) const {
+  if (tagged_distincts_.empty() || terms_.kind(atom) != Kind::Eq) return {};
+  for (const Term side : terms_.args(atom)) {
+    const auto found =
+        terms_.kind(side) == Kind::Apply ? tagged_distincts_.find(terms_.symbol(side)) : tagged_distincts_.end();
+    if (found != tagged_distincts_.end()) return found->second;
+  }
+  return {};
+}
+
+ClauseId Solver::intern_clause(bool keep_if_useful, Lit guard, Term formula) {
   std::erase(new_clause_, ~kTrueLit);
   uint64_t hash = 0;
   for (const Lit lit : new_clause_) hash = hash_step(hash, lit.code);
@@ -48,14 +70,15 @@ ClauseId Solver::intern_clause(bool keep_if_useful) {
   clause_table_.insert(hash, clauses_.size());
   clauses_.push_back({clause_literals_.copy(new_clause_)});
   is_required_.push_back(0);
-  sat_.add_clause(new_clause_, keep_if_useful ? clauses_.size() : 0);
-  return ClauseId(clauses_.size() - 1);
+  const ClauseId clause(clauses_.size() - 1);
+  add_to_search(new_clause_, keep_if_useful ? clauses_.size() : 0, {guard, formula, clause});
+  return clause;
 }
 
 ClauseId Solver::add_clause(Lit guard, Term formula, uint32_t generation, bool keep_if_useful) {
   new_clause_.assign(1, ~guard);
   add_disjuncts(formula, generation);
-  return intern_clause(keep_if_useful);
+  return intern_clause(keep_if_useful, guard, formula);
 }
 
 void Solver::require(Terms disjuncts) {
@@ -113,6 +136,7 @@ void Solver::expand_distinct(Term distinct, bool holds) {
   if (!distinct_tags_.contains(distinct)) {
     distinct_tags_[distinct] =
         terms_.fresh_symbol(SymbolKind::Internal, "tag", {terms_.sort(args[0])}, terms_.declare_sort("@Tag"));
+    tagged_distincts_[distinct_tags_[distinct]] = distinct;
   }
   const Symbol tag = distinct_tags_[distinct];
   for (size_t i = 0; i < args.size(); ++i) {

@@ -50,9 +50,22 @@ class Extension {
 
 class Solver final : public TheoryHost, private sat::Hook, private EGraph::Listener, private Relevancy::Listener {
  public:
+  // How a clause of the trace came in, unless it is the meaning of a connective or an explanation.
+  struct Origin {
+    Lit guard{};
+    Term formula{};     // none for the clause of a theory
+    ClauseId clause{};  // none if that only prunes
+  };
+
   // `selective` turns relevancy on.
   Solver(Environment environment, const Options& options, bool selective);
   ~Solver() override;
+
+  // Before any formula.
+  void keep_trace() { sat_.keep_trace(); }
+  [[nodiscard]] const Origin* origin_of(sat::TraceId clause) const;
+  // The Distinct for which the atom has been made, if any.
+  [[nodiscard]] Term distinct_behind(Term atom) const;
 
   void set_extension(Extension& extension) { extension_ = &extension; }
 
@@ -105,7 +118,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void restart() override { sat_.request_restart(); }
   using TheoryHost::require;
   void require(Terms disjuncts) override;
-  void learn(Lits clause) override { sat_.add_clause(clause); }
+  void learn(Lits clause) override { add_to_search(clause, 0, {}); }
   void split(Term formula) override;
   void activate(Term term) override { introduce(term, 0, true); }
   void propagate(Lit lit, Theory& theory, uint32_t cookie) override;
@@ -140,7 +153,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void comparison_activated(BoolVar var) override;
   void atom_assigned(Lit lit) override;
 
-  ClauseId intern_clause(bool keep_if_useful);
+  void add_to_search(Lits clause, uint32_t tag, const Origin& origin);
+  ClauseId intern_clause(bool keep_if_useful, Lit guard = {}, Term formula = {});
   void add_disjuncts(Term formula, uint32_t generation);
   void expand_distinct(Term distinct, bool holds);
   void imply(Lit lit, Implication implication);
@@ -186,6 +200,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   uint32_t grouped_required_ = 0;
   uint32_t assumptions_marked_ = 0;
   HashMap<Term, Symbol> distinct_tags_;
+  HashMap<Symbol, Term> tagged_distincts_;
+  HashMap<sat::TraceId, Origin> origins_;
   std::vector<Lit> splits_;
 
   std::vector<Implication> implications_;

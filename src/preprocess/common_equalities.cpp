@@ -84,7 +84,7 @@ void learn_common_equalities(Workspace& workspace) {
     for (const auto [term, leader] : common_classes(workspace, fact.formula)) {
       if (term == leader) continue;
       const Term equality = workspace.rewriter.equal(term, leader);
-      learned.push_back({equality, workspace.derivation.derive(Rule::CaseSplit, equality, {fact.reason})});
+      learned.push_back({equality, workspace.derivation.derive(Rule::Consequence, equality, {fact.reason})});
     }
   }
   for (const Fact fact : learned) workspace.add(fact);

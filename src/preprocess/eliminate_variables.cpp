@@ -49,8 +49,12 @@ std::vector<Term> variables_of(TermStore& terms, const Binder& binder) {
 
 }  // namespace
 
-VariableEliminator::VariableEliminator(Workspace& workspace)
-    : rewriter_(workspace.rewriter), terms_(workspace.terms), budget_(workspace.budget), scan_(terms_, budget_) {}
+VariableEliminator::VariableEliminator(Workspace& workspace, Equations& equations)
+    : rewriter_(workspace.rewriter),
+      terms_(workspace.terms),
+      budget_(workspace.budget),
+      equations_(equations),
+      scan_(terms_, budget_) {}
 
 Term VariableEliminator::step(Term quantifier, Terms literals) {
   budget_.charge(4 * literals.size());
@@ -62,9 +66,9 @@ Term VariableEliminator::step(Term quantifier, Terms literals) {
     if (const Term result = by_constructor(quantifier, literals, i)) return result;
   }
   if (const Term result = by_bounds(quantifier, literals)) return result;
-  if (const Term result = eliminate_function({terms_, rewriter_, budget_}, quantifier, literals)) return result;
-  if (const Term result = eliminate_by_inversion({terms_, rewriter_, budget_}, quantifier, literals)) return result;
-  return by_cases(quantifier);
+  Term result = eliminate_function({terms_, rewriter_, budget_}, quantifier, literals);
+  if (!result) result = eliminate_by_inversion({terms_, rewriter_, budget_}, quantifier, literals);
+  return result ? equations_.note(Rule::Unexplained, quantifier, result) : by_cases(quantifier);
 }
 
 bool VariableEliminator::is_own_variable(Term quantifier, Term term) const {
@@ -80,18 +84,23 @@ Term VariableEliminator::assign(Term quantifier, Term variable, Term value) {
   return rewriter_.with_args(quantifier, args);
 }
 
+Term VariableEliminator::fix(Term quantifier, Term variable, Term value) {
+  const Term hints[] = {variable, value};
+  return equations_.note(Rule::Assign, quantifier, assign(quantifier, variable, value), hints);
+}
+
 // Destructive equality resolution: only the value that falsifies the literal matters.
 Term VariableEliminator::by_literal(Term quantifier, Term literal) {
   const Term atom = atom_of(terms_, literal);
   const bool is_negated = atom != literal;
-  if (is_own_variable(quantifier, atom)) return assign(quantifier, atom, boolean(is_negated));
+  if (is_own_variable(quantifier, atom)) return fix(quantifier, atom, boolean(is_negated));
   if (terms_.kind(atom) != Kind::Eq || (!is_negated && terms_.sort(terms_.arg(atom, 0)) != kBool)) return {};
   for (const Term unknown : unknowns_of(terms_, atom)) {
     if (!is_own_variable(quantifier, unknown)) continue;
     const Term solution = solve_for(rewriter_, atom, unknown);
     const Term value = is_negated ? solution : terms_.negate(solution);
     if (has_patterns(terms_, quantifier) && !fits_in_pattern(terms_, value)) continue;
-    if (!scan_.occurs(terms_.payload(unknown), value)) return assign(quantifier, unknown, value);
+    if (!scan_.occurs(terms_.payload(unknown), value)) return fix(quantifier, unknown, value);
   }
   return {};
 }
@@ -113,7 +122,8 @@ Term VariableEliminator::by_constructor(Term quantifier, Terms literals, size_t 
     for (size_t i = 0; i < selectors.size(); ++i) {
       clause.push_back(terms_.negate(rewriter_.equal(terms_.arg(made, i), rewriter_.apply(selectors[i], {&other, 1}))));
     }
-    return rewriter_.forall(terms_.binder(quantifier), rewriter_.make(Kind::Or, clause));
+    const Term body = rewriter_.make(Kind::Or, clause);
+    return equations_.note(Rule::Reshape, quantifier, rewriter_.forall(terms_.binder(quantifier), body), {&body, 1});
   }
   return {};
 }
@@ -170,7 +180,10 @@ Term VariableEliminator::project(Term quantifier, Terms literals, Term variable)
                                                        : rewriter_.less(zero, excess));
     }
   }
-  return rewriter_.forall(terms_.binder(quantifier), rewriter_.make(Kind::Or, clause));
+  const Term body = rewriter_.make(Kind::Or, clause);
+  std::vector<Term> hints{variable, body};
+  hints.insert(hints.end(), literals.begin(), literals.end());
+  return equations_.note(Rule::Project, quantifier, rewriter_.forall(terms_.binder(quantifier), body), hints);
 }
 
 VariableEliminator::Bound VariableEliminator::bound_of(Term literal, Term variable) {
@@ -202,7 +215,10 @@ Term VariableEliminator::by_cases(Term quantifier) {
   for (uint32_t index = 0; index < sorts.size(); ++index) {
     const Term variable = terms_.var(index, sorts[index]);
     if (sorts[index] != kBool || arguments.contains(variable)) continue;
-    return rewriter_.make(Kind::And, {assign(quantifier, variable, kTrue), assign(quantifier, variable, kFalse)});
+    const Term both =
+        rewriter_.make(Kind::And, {assign(quantifier, variable, kTrue), assign(quantifier, variable, kFalse)});
+    const Term hints[] = {variable, kTrue, kFalse};
+    return equations_.note(Rule::Assign, quantifier, both, hints);
   }
   return {};
 }

@@ -13,7 +13,7 @@ namespace herbrand {
 
 class VariableEliminator {
  public:
-  explicit VariableEliminator(Workspace& workspace);
+  VariableEliminator(Workspace& workspace, Equations& equations);
 
   // One step: an equivalent formula that is nearer to having no such variable, or none if there is nothing to do.
   // `literals` are the disjuncts of the body.
@@ -29,6 +29,7 @@ class VariableEliminator {
 
   [[nodiscard]] bool is_own_variable(Term quantifier, Term term) const;
   Term assign(Term quantifier, Term variable, Term value);
+  Term fix(Term quantifier, Term variable, Term value);
   Term by_literal(Term quantifier, Term literal);
   Term by_constructor(Term quantifier, Terms literals, size_t position);
   Term by_bounds(Term quantifier, Terms literals);
@@ -39,6 +40,7 @@ class VariableEliminator {
   Rewriter& rewriter_;
   TermStore& terms_;
   Budget& budget_;
+  Equations& equations_;
   VariableScan scan_;
 };
 

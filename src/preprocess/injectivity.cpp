@@ -10,7 +10,8 @@ namespace {
 
 // The facts that say that `left` determines the variables which `conclusion` equates with those of `right`; none
 // unless the two applications agree in closed terms and variables, and elsewhere have variables that occur once.
-Term inverses(Workspace& workspace, const Binder& binder, Term left, Term right, Term conclusion) {
+Term inverses(Workspace& workspace, const Binder& binder, Term left, Term right, Term conclusion,
+              std::vector<Term>& hints) {
   TermStore& terms = workspace.terms;
   Rewriter& rewriter = workspace.rewriter;
   if (terms.kind(left) != Kind::Apply || terms.kind(right) != Kind::Apply ||
@@ -45,6 +46,8 @@ Term inverses(Workspace& workspace, const Binder& binder, Term left, Term right,
     const Symbol inverse = terms.fresh_symbol(SymbolKind::Skolem, "inverse", domain, terms.sort(variable));
     part = rewriter.equal(rewriter.apply(inverse, known), variable);
   }
+  hints = {left, right};
+  hints.insert(hints.end(), parts.begin(), parts.end());
   const Term pattern = terms.make(Kind::Pattern, {left});
   return rewriter.forall(binder, rewriter.make(Kind::And, parts), {&pattern, 1});
 }
@@ -53,7 +56,8 @@ Term inverses(Workspace& workspace, const Binder& binder, Term left, Term right,
 
 void introduce_inverses(Workspace& workspace) {
   const TermStore& terms = workspace.terms;
-  workspace.map_facts(Rule::Skolemize, [&](Term formula) {
+  std::vector<Term> hints;
+  const auto invert = [&](Term formula) {
     if (terms.kind(formula) != Kind::Forall) return formula;
     const Term body = terms.body(formula);
     if (terms.kind(body) != Kind::Or || terms.arity(body) != 2) return formula;
@@ -61,10 +65,13 @@ void introduce_inverses(Workspace& workspace) {
       const Term premise = atom_of(terms, terms.arg(body, side));
       if (premise == terms.arg(body, side) || terms.kind(premise) != Kind::Eq) continue;
       const Term result = inverses(workspace, terms.binder(formula), terms.arg(premise, 0), terms.arg(premise, 1),
-                                   terms.arg(body, 1 - side));
+                                   terms.arg(body, 1 - side), hints);
       if (result) return result;
     }
     return formula;
+  };
+  workspace.replace_facts(invert, [&](const Fact& fact, Term image) {
+    return workspace.derivation.derive(Rule::Invert, image, {fact.reason}, hints);
   });
 }
 

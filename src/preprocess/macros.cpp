@@ -85,7 +85,8 @@ class MacroExpander {
       const Term variable = terms_.arg(head, i);
       parameters[terms_.payload(variable)] = terms_.var(i, terms_.sort(variable));
     }
-    replacer_.propose(symbol, workspace_.rewriter.substitute(value, parameters), reason);
+    replacer_.propose(symbol, workspace_.rewriter.substitute(value, parameters),
+                      workspace_.derivation.solve(head, value, reason));
     return true;
   }
 

@@ -42,7 +42,7 @@ bool propagate_values(Workspace& workspace) {
     } else if (const Replacer::Image image = replacer.replace_arguments(sources[i].term);
                image.term != sources[i].term) {
       fact.formula = workspace.rewriter.equal(image.term, sources[i].value);
-      fact.reason = workspace.derivation.derive(Rule::Substitute, fact.formula, {fact.reason, image.reason});
+      fact.reason = workspace.derivation.derive(Rule::Consequence, fact.formula, {fact.reason, image.reason});
     }
     changed = changed || (fact.formula != facts[i].formula && fact.formula != kTrue);
     workspace.add(fact);

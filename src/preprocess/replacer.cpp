@@ -5,7 +5,7 @@ namespace herbrand {
 bool Replacer::assume(Term term, Term value, Step reason) {
   Image& image = images_[term];
   if (image.term) return false;
-  image = {value, reason};
+  image = {value, workspace_.derivation.solve(term, value, reason)};
   return true;
 }
 
@@ -56,7 +56,8 @@ void Replacer::settle(Symbol symbol, Proposal& proposal) {
   const Image resolved = images_.get(proposal.body);
   if (!judge_(symbol, resolved.term)) return;
   premises_ = {proposal.reason, resolved.reason};
-  proposal = {resolved.term, join(resolved.term), State::Accepted};
+  const Step reason = workspace_.derivation.equate(Rule::Resolve, proposal.body, resolved.term, premises_);
+  proposal = {resolved.term, reason, State::Accepted};
 }
 
 // The arguments have their images.
@@ -77,13 +78,8 @@ Replacer::Image Replacer::rebuild(Term term, const Proposal* definition) {
   if (definition != nullptr) premises_.push_back(definition->reason);
   const Term result =
       definition != nullptr ? rewriter.substitute(definition->body, args_) : rewriter.with_args(term, args_);
-  return {result, join(result)};
-}
-
-Step Replacer::join(Term result) {
-  std::erase(premises_, Step());
-  if (premises_.size() <= 1) return premises_.empty() ? Step() : premises_[0];
-  return workspace_.derivation.derive(Rule::Congruence, result, premises_);
+  const Rule rule = definition != nullptr ? Rule::Unfold : Rule::Congruence;
+  return {result, workspace_.derivation.equate(rule, term, result, premises_)};
 }
 
 Replacer::Image Replacer::replace_arguments(Term term) {
@@ -94,7 +90,7 @@ Replacer::Image Replacer::replace_arguments(Term term) {
 Fact Replacer::replace(Fact fact) {
   const Image image = replace(fact.formula);
   if (image.term == fact.formula) return fact;
-  return {image.term, workspace_.derivation.derive(Rule::Substitute, image.term, {fact.reason, image.reason}),
+  return {image.term, workspace_.derivation.derive(Rule::Replace, image.term, {fact.reason, image.reason}),
           fact.is_goal};
 }
 

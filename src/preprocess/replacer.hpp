@@ -24,7 +24,7 @@ class Replacer {
   // These two come before any replacement.
   // Takes a closed term to be equal to `value`. Returns false, changing nothing, if it has a value already.
   bool assume(Term term, Term value, Step reason);
-  // In the body, Var i is argument i. There is at most one proposal for a symbol.
+  // In the body, Var i is argument i. There is at most one proposal for a symbol. The reason is a Solve.
   void propose(Symbol symbol, Term body, Step reason);
   [[nodiscard]] bool is_proposed(Symbol symbol) const { return position(symbol) != 0; }
 
@@ -60,7 +60,6 @@ class Replacer {
   Proposal* proposal_for(Term term);
   void settle(Symbol symbol, Proposal& proposal);
   Image rebuild(Term term, const Proposal* definition);
-  Step join(Term result);
 
   Workspace& workspace_;
   Judge judge_;

@@ -21,7 +21,8 @@ QuantifierSimplifier::QuantifierSimplifier(Workspace& workspace)
     : workspace_(workspace),
       rewriter_(workspace.rewriter),
       terms_(workspace.terms),
-      eliminator_(workspace),
+      equations_(terms_, workspace.derivation),
+      eliminator_(workspace, equations_),
       scan_(terms_, workspace.budget) {}
 
 bool QuantifierSimplifier::run(bool may_copy) {
@@ -33,10 +34,11 @@ bool QuantifierSimplifier::run(bool may_copy) {
   const auto combine = [&](Term term, uint32_t, Terms args) {
     workspace_.budget.charge(4);
     const Term rebuilt = std::ranges::equal(args, terms_.args(term)) ? term : rewriter_.with_args(term, args);
+    equations_.note_congruence(term, args, rebuilt);
     steps_left_ = kMostSteps;
     return terms_.kind(term) == Kind::Forall ? simplify(rebuilt) : rebuilt;
   };
-  return workspace_.map_facts(Rule::Miniscope, [&](Term formula) {
+  return workspace_.map_facts(equations_, [&](Term formula) {
     if (shortcut(formula, 0)) return formula;
     return transform(
         terms_, formula, 0, cache, shortcut, [](Term, uint32_t, uint32_t) { return 0U; }, combine);
@@ -53,14 +55,14 @@ Term QuantifierSimplifier::simplify(Term formula) {
     const Term body = terms_.body(formula);
     const bool is_free = !has_patterns(terms_, formula);
     if (is_free && options.miniscope && is_conjunction(terms_, body)) {
-      return simplify_each(Kind::And, binder, conjuncts(terms_, body));
+      return simplify_each(Kind::And, formula, conjuncts(terms_, body));
     }
     const std::vector<Term> literals = disjuncts(terms_, body);
     Term next = eliminator_.step(formula, literals);
     if (next && terms_.kind(next) == Kind::And) {
       std::vector<Term> cases = conjuncts(terms_, next);
       for (Term& part : cases) part = simplify(part);
-      return rewriter_.make(Kind::And, cases);
+      return equations_.note_congruence(next, cases, rewriter_.make(Kind::And, cases));
     }
     if (!next && is_free && options.prenex) next = pull_universal(formula, literals);
     if (next) {
@@ -73,7 +75,9 @@ Term QuantifierSimplifier::simplify(Term formula) {
       if (const Term clauses = clausify(formula, literals)) return clauses;
     }
     if (literals.size() > 1 && terms_.kind(body) != Kind::Or) {
-      formula = rewriter_.forall(binder, rewriter_.make(Kind::Or, literals), terms_.patterns(formula));
+      const Term clause = rewriter_.make(Kind::Or, literals);
+      formula = equations_.note(Rule::Reshape, formula, rewriter_.forall(binder, clause, terms_.patterns(formula)),
+                                {&clause, 1});
       continue;
     }
     if (!terms_.has_quantifier(body) && (may_copy_ || options.clausify == 0)) finished_.insert(formula);
@@ -82,10 +86,20 @@ Term QuantifierSimplifier::simplify(Term formula) {
   return formula;
 }
 
-Term QuantifierSimplifier::simplify_each(Kind junction, const Binder& binder, Terms bodies) {
+Term QuantifierSimplifier::simplify_each(Kind junction, Term quantifier, Terms bodies) {
+  const Binder& binder = terms_.binder(quantifier);
   std::vector<Term> parts;
-  for (const Term body : bodies) parts.push_back(simplify(rewriter_.forall(binder, body)));
-  return rewriter_.make(junction, parts);
+  std::vector<Term> unsimplified;
+  for (const Term body : bodies) {
+    const Term part = rewriter_.forall(binder, body);
+    if (equations_.are_kept())
+      equations_.note(Rule::Congruence, unsimplified.emplace_back(terms_.forall(binder, body)), part);
+    parts.push_back(simplify(part));
+  }
+  const Term result = rewriter_.make(junction, parts);
+  if (!equations_.are_kept()) return result;
+  const Term split = equations_.note(Rule::Split, quantifier, terms_.make(junction, unsimplified));
+  return equations_.note_congruence(split, parts, result);
 }
 
 // Moves the other literals under a universal among them, whereupon the rewriter merges the two quantifiers. It refuses
@@ -106,7 +120,10 @@ Term QuantifierSimplifier::pull_universal(Term quantifier, Terms literals) {
     const Term widened =
         rewriter_.forall(terms_.binder(inner), rewriter_.make(Kind::Or, clause), terms_.patterns(inner));
     const Term merged = rewriter_.forall(outer, widened);
-    if (terms_.kind(merged) != Kind::Forall || terms_.kind(terms_.body(merged)) != Kind::Forall) return merged;
+    if (terms_.kind(merged) == Kind::Forall && terms_.kind(terms_.body(merged)) == Kind::Forall) continue;
+    clause.assign(1, inner);
+    clause.insert(clause.end(), literals.begin(), literals.end());
+    return equations_.note(Rule::Pull, quantifier, merged, clause);
   }
   return {};
 }
@@ -136,7 +153,7 @@ Term QuantifierSimplifier::distribute(Term quantifier, Terms literals) {
     clause[position] = part;
     part = rewriter_.make(Kind::Or, clause);
   }
-  return simplify_each(Kind::And, terms_.binder(quantifier), parts);
+  return simplify_each(Kind::And, quantifier, parts);
 }
 
 // Two or more formulas whose conjunction is this one, or nothing if it has none.
@@ -182,7 +199,7 @@ Term QuantifierSimplifier::clausify(Term quantifier, Terms literals) {
       literal = part;
       part = rewriter_.make(Kind::Or, clause);
     }
-    return simplify_each(Kind::And, terms_.binder(quantifier), cases);
+    return simplify_each(Kind::And, quantifier, cases);
   }
   return {};
 }
@@ -219,7 +236,7 @@ Term QuantifierSimplifier::separate(Term quantifier, Terms literals) {
   for (const std::vector<Term>& group : groups) {
     if (!group.empty()) bodies.push_back(rewriter_.make(Kind::Or, group));
   }
-  return simplify_each(Kind::Or, binder, bodies);
+  return simplify_each(Kind::Or, quantifier, bodies);
 }
 
 }  // namespace herbrand

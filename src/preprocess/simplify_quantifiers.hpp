@@ -22,7 +22,7 @@ class QuantifierSimplifier {
 
  private:
   Term simplify(Term formula);
-  Term simplify_each(Kind junction, const Binder& binder, Terms bodies);
+  Term simplify_each(Kind junction, Term quantifier, Terms bodies);
   Term pull_universal(Term quantifier, Terms literals);
   Term distribute(Term quantifier, Terms literals);
   std::vector<Term> cases_of(Term formula);
@@ -33,6 +33,7 @@ class QuantifierSimplifier {
   Workspace& workspace_;
   Rewriter& rewriter_;
   TermStore& terms_;
+  Equations equations_;
   VariableEliminator eliminator_;
   VariableScan scan_;
   TermSet finished_;  // quantifiers that no later run can improve

@@ -33,7 +33,10 @@ class Skolemizer {
         terms_(workspace.terms),
         budget_(workspace.budget),
         which_(which),
-        scan_(terms_, budget_) {}
+        scan_(terms_, budget_),
+        equations_(terms_, workspace.derivation) {}
+
+  Equations& equations() { return equations_; }
 
   Term run(Term formula) {
     nested_existentials_ = 0;
@@ -71,7 +74,12 @@ class Skolemizer {
     const Term then = terms_.arg(term, 1);
     const Term otherwise = is_branching ? terms_.arg(term, 2) : terms_.negate(then);
     ++context.doublings;
-    return convert(expand(terms_.arg(term, 0), then, otherwise, context.polarity), context);
+    const Term expansion = expand(terms_.arg(term, 0), then, otherwise, context.polarity);
+    const Term result = convert(expansion, context);
+    if (!equations_.are_kept()) return result;
+    std::vector<Term> hints{expansion};
+    for (uint32_t index = 0; index < terms_.free_limit(term); ++index) hints.push_back(value_of(index, context));
+    return equations_.note(Rule::Expand, term, result, hints, equations_.find(expansion, result));
   }
 
   // An if-then-else that is a pair of clauses where it stands.
@@ -176,11 +184,19 @@ class Skolemizer {
     budget_.charge(4);
     if (terms_.kind(term) == Kind::Var) return value_of(terms_.payload(term), context);
     if (terms_.is_binder(term)) {
+      if (is_removed(term, context) && equations_.are_kept()) note_witnesses(term, args[0]);
       bindings_.resize(bindings_.size() - terms_.binder(term).sorts.size());
       open_scopes_.pop_back();
       if (is_removed(term, context)) return args[0];
     }
-    return std::ranges::equal(args, terms_.args(term)) ? term : rewriter_.with_args(term, args);
+    const Term result = std::ranges::equal(args, terms_.args(term)) ? term : rewriter_.with_args(term, args);
+    return context.polarity == Polarity::Mixed ? result : equations_.note_congruence(term, args, result);
+  }
+
+  void note_witnesses(Term existential, Term result) {
+    std::vector<Term> witnesses(terms_.binder(existential).sorts.size());
+    for (size_t i = 0; i < witnesses.size(); ++i) witnesses[i] = bindings_[bindings_.size() - 1 - i].value;
+    equations_.note(Rule::Witness, existential, result, witnesses, equations_.find(terms_.body(existential), result));
   }
 
   Rewriter& rewriter_;
@@ -188,6 +204,7 @@ class Skolemizer {
   Budget& budget_;
   Existentials which_;
   VariableScan scan_;
+  Equations equations_;  // a subject stands for what its variables become
   TransformCache cache_;
   std::vector<Scope> scopes_{{0, true}};
   HashMap<uint64_t, uint32_t> inner_scopes_;  // by outer scope and number of kept variables added
@@ -206,7 +223,7 @@ bool is_plain(const TermStore& terms, Term formula) {
 
 bool skolemize(Workspace& workspace, Existentials which) {
   Skolemizer skolemizer(workspace, which);
-  return workspace.map_facts(Rule::Skolemize, [&](Term formula) {
+  return workspace.map_facts(skolemizer.equations(), [&](Term formula) {
     return is_plain(workspace.terms, formula) ? formula : skolemizer.run(formula);
   });
 }

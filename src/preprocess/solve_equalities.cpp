@@ -37,7 +37,7 @@ class EqualitySolver {
         workspace_.add(fact);
       } else if (keeps_triggers_ && may_hold_triggers(value)) {
         const Term equality = workspace_.rewriter.equal(constant, definition.term);
-        workspace_.add({equality, workspace_.derivation.derive(Rule::Substitute, equality, {definition.reason}),
+        workspace_.add({equality, workspace_.derivation.derive(Rule::Consequence, equality, {definition.reason}),
                         facts_[i].is_goal});
       } else {
         workspace_.define(terms_.symbol(constant), definition.term);
@@ -54,7 +54,9 @@ class EqualitySolver {
 
   Solution propose(Fact fact) {
     const Solution solution = solve(fact.formula);
-    if (solution.constant) replacer_.propose(terms_.symbol(solution.constant), solution.value, fact.reason);
+    if (!solution.constant) return solution;
+    const Step reason = workspace_.derivation.solve(solution.constant, solution.value, fact.reason);
+    replacer_.propose(terms_.symbol(solution.constant), solution.value, reason);
     return solution;
   }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "preprocess/problem.hpp"
+#include "proof/equations.hpp"
 #include "term/rewriter.hpp"
 #include "term/term_map.hpp"
 #include "util/options.hpp"
@@ -31,11 +32,24 @@ class Workspace {
   // Replaces each formula by its image, which follows from it alone by `rule`. Returns whether any changed.
   template <class Map>
   bool map_facts(Rule rule, Map&& map) {
+    return replace_facts(map,
+                         [&](const Fact& fact, Term image) { return derivation.derive(rule, image, {fact.reason}); });
+  }
+  // Likewise where the map records why the two are equivalent.
+  template <class Map>
+  bool map_facts(Equations& equations, Map&& map) {
+    return replace_facts(map, [&](const Fact& fact, Term image) {
+      return derivation.derive(Rule::Replace, image, {fact.reason, equations.find(fact.formula, image)});
+    });
+  }
+  // Likewise where `justify(fact, image)` gives the reason.
+  template <class Map, class Justify>
+  bool replace_facts(Map&& map, Justify&& justify) {
     bool changed = false;
     for (const Fact fact : take_facts()) {
       const Term image = map(fact.formula);
       changed = changed || image != fact.formula;
-      add(image == fact.formula ? fact : Fact{image, derivation.derive(rule, image, {fact.reason}), fact.is_goal});
+      add(image == fact.formula ? fact : Fact{image, justify(fact, image), fact.is_goal});
     }
     return changed;
   }

@@ -41,7 +41,7 @@ void Rounds::quantifier_assigned(Term formula, Lit lit) {
 }
 
 void Rounds::skolemize(Term formula, Lit negation) {
-  if (!skolem_clauses_.contains(formula)) {
+  if (!skolemizations_.contains(formula)) {
     TermStore& terms = environment_.terms;
     std::vector<Term> witnesses;
     for (const Sort sort : terms.binder(formula).sorts) {
@@ -49,10 +49,10 @@ void Rounds::skolemize(Term formula, Lit negation) {
     }
     const Term body = environment_.rewriter.substitute(terms.body(formula), witnesses);
     const uint32_t generation = ground_.encoding().variable(negation.var()).generation;
-    skolem_clauses_[formula] = ground_.add_clause(negation, terms.negate(body), generation);
+    skolemizations_[formula] = {ground_.add_clause(negation, terms.negate(body), generation), std::move(witnesses)};
     skolem_lemmas_.push_back(terms.make(Kind::Or, {formula, terms.negate(body)}));
   }
-  ground_.require(skolem_clauses_[formula]);
+  ground_.require(skolemizations_[formula].clause);
 }
 
 void Rounds::before_merge(Node root, Node absorbed) {

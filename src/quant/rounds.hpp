@@ -24,6 +24,7 @@ class Rounds final : public ground::Extension {
   ground::Solver& ground() { return ground_; }
   // For each quantifier that has been false: it holds, or its Skolem constants are a counterexample.
   [[nodiscard]] Terms skolem_lemmas() const { return skolem_lemmas_; }
+  [[nodiscard]] Terms witnesses_of(Term quantifier) const { return skolemizations_.at(quantifier).witnesses; }
   // The universal formulas that the branch relies on.
   [[nodiscard]] const std::vector<Quantifier*>& asserted() const { return asserted_; }
   // After the search has ended: a strategy's candidate, with completed functions. Returns false if none has one.
@@ -31,6 +32,10 @@ class Rounds final : public ground::Extension {
   void report(Statistics& statistics) const;
 
  private:
+  struct Skolemization {
+    ground::ClauseId clause;
+    std::vector<Term> witnesses;
+  };
   struct Player {
     std::unique_ptr<Strategy> strategy;
     ground::Stage stage;
@@ -49,7 +54,7 @@ class Rounds final : public ground::Extension {
   std::vector<Player> players_;
   std::deque<Quantifier> quantifiers_;
   HashMap<Term, Quantifier*> by_formula_;
-  HashMap<Term, ground::ClauseId> skolem_clauses_;
+  HashMap<Term, Skolemization> skolemizations_;
   std::vector<Term> skolem_lemmas_;
   std::vector<Quantifier*> asserted_;
   uint64_t rounds_ = 0;

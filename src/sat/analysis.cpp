@@ -16,6 +16,7 @@ Lits Solver::reason_of(BoolVar var) {
     for (Lit& lit : clause) lit = ~lit;
     clause.push_back(implied);
     origins_[var].reason = clauses_.add(clause, ClauseStore::Role::Reason);
+    if (tracing_) trace_id(origins_[var].reason) = tracing_->trace.add(clause);
     reason_words_ += clause.size() + 2;
   }
   return clauses_.literals(origins_[var].reason);
@@ -41,6 +42,7 @@ bool Solver::resolve_conflict() {
     const bool unconditional = conflict_level == 0 && failed_.empty();
     const uint32_t broken_level = failed_.empty() ? conflict_level : level();
     collect_failed_assumptions();
+    if (tracing_) trace_refutation();
     backtrack(std::max(broken_level, 1U) - 1);
     in_conflict_ = unconditional;
     return false;
@@ -49,11 +51,13 @@ bool Solver::resolve_conflict() {
   minimize_learned();
   clear_marks();
   order_.decay();
+  const TraceId traced = tracing_ ? trace_derivation(learned_) : TraceId();
   if (learned_.size() == 1) learned_.push_back(~kTrueLit);
   std::iter_swap(learned_.begin() + 1, std::max_element(learned_.begin() + 1, learned_.end(),
                                                         [&](Lit a, Lit b) { return level(a.var()) < level(b.var()); }));
   const ClauseRef clause = clauses_.add(learned_, ClauseStore::Role::Learned, count_levels());
   clauses_.mark_used(clause);
+  if (tracing_) trace_id(clause) = traced;
   // To make a stack of groups again would cost more than to treat the clause as a late one.
   const uint32_t asserting_level = level(learned_[1].var());
   backtrack(base_level() > 1 ? std::max(asserting_level, base_level()) : asserting_level);

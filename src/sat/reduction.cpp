@@ -24,6 +24,9 @@ void Solver::forget_learned_clauses() {
 void Solver::compact() {
   budget_.charge(clauses_.end() / 2 + watches_.size());
   for (std::vector<Watch>& watches : watches_) watches.clear();
+  for (size_t i = 0; tracing_ && i < assignments_.size() && level(assignments_[i].var()) == 0; ++i) {
+    trace_unit(assignments_[i].var(), traced_reason(assignments_[i].var()));
+  }
   ClauseStore old = std::move(clauses_);
   clauses_ = {};
   reason_words_ = 0;
@@ -44,6 +47,8 @@ void Solver::compact() {
     if (!is_live && !is_referenced[clause]) continue;
     const ClauseRef moved = clauses_.take(old, clause);
     if (is_live) attach(moved);
+    // Clauses only move down, so no entry is overwritten before it is read.
+    if (tracing_) trace_id(moved) = TraceId(trace_id(clause));
   }
   for_each_reference([&](ClauseRef& clause) { clause = old.moved_to(clause); });
 }

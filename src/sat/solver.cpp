@@ -45,7 +45,9 @@ void Solver::add_clause(Lits literals, uint32_t tag) {
   if (std::adjacent_find(scratch_.begin(), scratch_.end(), [](Lit a, Lit b) { return a == ~b; }) != scratch_.end()) {
     return;
   }
+  const TraceId traced = tracing_ ? tracing_->trace.add(literals) : TraceId();
   if (scratch_.size() == 1 && level() == 0) {
+    if (tracing_) trace_unit(scratch_[0].var(), traced);
     assign(scratch_[0], kDecision);
     return;
   }
@@ -57,6 +59,7 @@ void Solver::add_clause(Lits literals, uint32_t tag) {
                    std::max_element(watch, scratch_.end(), [&](Lit a, Lit b) { return lifetime(a) < lifetime(b); }));
   }
   const ClauseRef clause = clauses_.add(scratch_, ClauseStore::Role::Kept, tag);
+  if (tracing_) trace_id(clause) = traced;
   attach(clause);
   settle(clause);
 }
@@ -84,6 +87,7 @@ void Solver::fail_on(ClauseRef clause) {
   note_use(clause);
   const Lits literals = clauses_.literals(clause);
   conflict_.assign(literals.begin(), literals.end());
+  if (tracing_) tracing_->conflict = trace_id(clause);
 }
 
 void Solver::raise_conflict(Lits true_literals) {
@@ -91,6 +95,7 @@ void Solver::raise_conflict(Lits true_literals) {
   in_conflict_ = true;
   conflict_.clear();
   for (const Lit lit : true_literals) conflict_.push_back(~lit);
+  if (tracing_) tracing_->conflict = tracing_->trace.add(conflict_);
 }
 
 void Solver::propagate_clauses() {
@@ -189,6 +194,7 @@ void Solver::make_assumptions() {
     if (value(assumption) == Truth::False) {
       raise_conflict(std::vector{~assumption});
       failed_.assign(1, assumption);
+      if (tracing_) tracing_->false_assumption = assumption;
       return;
     }
   }

@@ -10,10 +10,12 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "sat/clause_store.hpp"
 #include "sat/literal.hpp"
+#include "sat/trace.hpp"
 #include "sat/variable_order.hpp"
 #include "util/budget.hpp"
 #include "util/statistics.hpp"
@@ -69,6 +71,15 @@ class Solver {
   // Has the search go back to its assumptions at the next step.
   void request_restart() { next_restart_ = 0; }
 
+  // Before the first clause. Explanations must then be whole, with their literals of level 0.
+  void keep_trace();
+  [[nodiscard]] bool is_tracing() const { return tracing_ != nullptr; }
+  [[nodiscard]] const Trace& trace() const { return tracing_->trace; }
+  // After Unsat: the clause of the negated failed assumptions.
+  [[nodiscard]] TraceId refutation() const { return tracing_->refutation; }
+  // The clause that implied an assigned variable; none for a decision.
+  TraceId traced_reason(BoolVar var);
+
   // For the hook.
   void imply(Lit unassigned) { assign(unassigned, kHookReason); }
   void raise_conflict(Lits true_literals);
@@ -106,6 +117,20 @@ class Solver {
   struct LateClause {
     ClauseRef clause;
     uint32_t level;
+  };
+  struct Tracing {
+    Trace trace;
+    std::vector<TraceId> by_clause;
+    std::vector<TraceId> units;  // by variable, where level 0 has kept no reason
+    TraceId conflict;
+    Lit false_assumption;
+    TraceId refutation;
+
+    std::vector<uint64_t> stamps;
+    uint64_t stamp = 0;
+    std::vector<std::pair<TraceId, uint32_t>> path;
+    std::vector<TraceId> antecedents;
+    std::vector<Lit> used_units;
   };
   enum class Mark : uint8_t { None, InClause, Removable, Needed };
 
@@ -145,9 +170,16 @@ class Solver {
   void forget_learned_clauses();
   void compact();
 
+  // The trace, in tracing.cpp.
+  TraceId& trace_id(ClauseRef clause);
+  void trace_unit(BoolVar var, TraceId reason);
+  TraceId trace_derivation(Lits clause);
+  void trace_refutation();
+
   Budget& budget_;
   Hook& hook_;
   ClauseStore clauses_;
+  std::unique_ptr<Tracing> tracing_;
   std::vector<std::vector<Watch>> watches_;  // by the literal whose falsity wakes them
   std::vector<Truth> values_;
   std::vector<Truth> phases_;

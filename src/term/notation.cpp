@@ -44,8 +44,7 @@ Term lower_operator(TermStore& terms, Term like, Terms args) {
       const Term counterexample = terms.negate(terms.body(args[0]));
       return terms.negate(terms.forall(terms.binder(args[0]), counterexample, terms.patterns(args[0])));
     }
-    case Notation::Choice: break;
-    case Notation::Named: return args[0];
+    default: break;
   }
   return terms.with_args(like, args);
 }

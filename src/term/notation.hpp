@@ -16,10 +16,11 @@ enum class Notation : uint8_t {
   Less,
   Greater,
   AtLeast,
-  Minus,   // of one argument that is no numeral, or of several
-  Exists,  // its argument is a Forall, which only carries the variables, the body and the patterns
-  Choice,  // likewise, with one variable; it is not lowered
-  Named,   // a Forall, then the variables by which a printed proof is to call its own: see proof/variables.hpp
+  Minus,     // of one argument that is no numeral, or of several
+  Exists,    // its argument is a Forall, which only carries the variables, the body and the patterns
+  Choice,    // likewise, with one variable; it is not lowered
+  Named,     // a universal as its closed body, then the variables in that: see proof/variables.hpp
+  Variable,  // one of those, if it is a function; the rest of the payload tells which
 };
 
 Term written(TermStore& terms, Notation notation, Terms args);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "term/bit_notation.hpp"
+#include "term/operator_text.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -13,72 +13,6 @@ namespace {
 constexpr uint32_t kLargestRepeatedTerm = 16;
 // Looking through the open arguments of higher ones would take quadratic time.
 constexpr uint32_t kHighestPartialApplication = 200;
-
-std::string_view operator_name(Kind kind) {
-  switch (kind) {
-    case Kind::True: return "true";
-    case Kind::False: return "false";
-    case Kind::Not: return "not";
-    case Kind::And: return "and";
-    case Kind::Or: return "or";
-    case Kind::Ite: return "ite";
-    case Kind::Eq: return "=";
-    case Kind::Distinct: return "distinct";
-    case Kind::Add: return "+";
-    case Kind::Scale:
-    case Kind::Mul: return "*";
-    case Kind::RealDiv: return "/";
-    case Kind::IntDiv: return "div";
-    case Kind::Mod: return "mod";
-    case Kind::Le: return "<=";
-    case Kind::ToReal: return "to_real";
-    case Kind::ToInt: return "to_int";
-    case Kind::Select: return "select";
-    case Kind::Store: return "store";
-    case Kind::Forall: return "forall";
-    case Kind::Lambda: return "lambda";
-    case Kind::Pattern: return ":pattern";
-    case Kind::NoPattern: return ":no-pattern";
-    case Kind::Call: return "@";
-    case Kind::Closure: return "closure";
-    case Kind::Written:
-    case Kind::Numeral:
-    case Kind::Bits:
-    case Kind::Root:
-    case Kind::BitOp:
-    case Kind::FloatOp:
-    case Kind::Element:
-    case Kind::Var:
-    case Kind::Apply:
-    case Kind::ConstArray:
-    case Kind::Construct:
-    case Kind::Field:
-    case Kind::Test: break;
-  }
-  return {};
-}
-
-std::string numeral_text(const Rational& value, Sort sort) {
-  const char* point = sort == kReal ? ".0" : "";
-  std::string text = value.numerator().abs().to_string() + point;
-  if (!value.is_integer()) text = "(/ " + text + " " + value.denominator().to_string() + point + ")";
-  return value.sign() < 0 ? "(- " + text + ")" : text;
-}
-
-// As Z3 prints it, counting the roots from 1.
-std::string root_text(const RealRoot& root) {
-  std::string text = "(root-obj (+";
-  for (size_t power = root.coefficients.size(); power-- > 0;) {
-    const Rational& coefficient = root.coefficients[power];
-    if (coefficient.is_zero()) continue;
-    const std::string x = power == 1 ? "x" : "(^ x " + std::to_string(power) + ")";
-    const std::string number = numeral_text(coefficient, kInt);
-    text.append(" ").append(power == 0             ? number
-                            : coefficient.is_one() ? x
-                                                   : ("(* " + number).append(" ").append(x).append(")"));
-  }
-  return text.append(") ").append(std::to_string(root.position + 1)).append(")");
-}
 
 bool has_symbol(Kind kind) { return kind == Kind::Apply || kind == Kind::Construct || kind == Kind::Field; }
 
@@ -274,40 +208,21 @@ class Printer {
     then(Step::EndBinder, lambda);
   }
 
-  void print_qualified(std::string_view name, Sort sort) {
-    out_.append("(as ").append(name).append(" ").append(to_string(terms_, sort)).append(")");
-  }
-
   void print_operator(Term term) {
-    const Sort sort = terms_.sort(term);
+    if (terms_.kind(term) != Kind::Var) return append_operator(terms_, term, out_);
     const uint32_t index = terms_.payload(term);
-    const Kind kind = terms_.kind(term);
-    if (kind == Kind::Numeral) {
-      out_ += numeral_text(terms_.value(term), sort);
-    } else if (kind == Kind::Root) {
-      out_ += root_text(terms_.real_root(term));
-    } else if (kind == Kind::Bits || kind == Kind::BitOp || kind == Kind::FloatOp) {
-      out_ += bit_notation(terms_, term);
-    } else if (kind == Kind::Element) {
-      print_qualified(quote_symbol(element_name(terms_, sort, index)), sort);
-    } else if (kind == Kind::Var && index < variables_.size()) {
+    if (index < variables_.size()) {
       out_ += variables_[variables_.size() - 1 - index];
-    } else if (kind == Kind::Var) {
-      out_.append("?").append(std::to_string(index - variables_.size()));
-    } else if (kind == Kind::ConstArray) {
-      print_qualified("const", sort);
-    } else if (kind == Kind::Test) {
-      out_.append("(_ is ").append(terms_.info(terms_.symbol(term)).name).append(")");
-    } else if (kind == Kind::Construct && terms_.info(sort).is_parametric) {
-      print_qualified(terms_.info(terms_.symbol(term)).name, sort);
     } else {
-      out_ += has_symbol(kind) ? terms_.info(terms_.symbol(term)).name : operator_name(kind);
+      out_.append("?").append(std::to_string(index - variables_.size()));
     }
   }
 
   void print_binder(Term term) {
     const bool is_annotated = terms_.arity(term) > 1;
-    out_.append("(").append(operator_name(terms_.kind(term))).append(" ").append(bind(terms_.binder(term).sorts));
+    out_ += '(';
+    print_operator(term);
+    out_.append(" ").append(bind(terms_.binder(term).sorts));
     out_ += is_annotated ? " (! " : " ";
     then(Step::Scope, terms_.body(term));
     for (const Term pattern : terms_.patterns(term)) {
@@ -320,7 +235,8 @@ class Printer {
 
   void print_pattern(Term pattern) {
     const bool is_list = terms_.kind(pattern) == Kind::Pattern;
-    out_.append(operator_name(terms_.kind(pattern))).append(is_list ? " (" : " ");
+    print_operator(pattern);
+    out_ += is_list ? " (" : " ";
     for (uint32_t i = 0; i < terms_.arity(pattern); ++i) {
       if (i > 0) then(" ");
       then(Step::Scope, terms_.arg(pattern, i));

@@ -7,9 +7,10 @@
 #include <memory>
 #include <string_view>
 
+#include "preprocess/problem.hpp"
+#include "proof/calculus.hpp"
 #include "proof/certificate.hpp"
 #include "proof/derivation.hpp"
-#include "proof/lemma/lemma_prover.hpp"
 #include "theory/theory.hpp"
 
 namespace herbrand::proving {
@@ -26,10 +27,13 @@ class Elaborator {
 
   proof::Proof& proof();
   proof::LemmaProver& lemmas();
+  proof::Calculus& calculus();
 
   // All terms are closed. None need be in normal form.
   // The line whose one literal is the formula of a fact with this reason.
   Line fact(Step reason);
+  // A hole if it has none.
+  Line fact(const Fact& given);
   // The lemma prover's line, or else a hole of this kind.
   Line lemma(Clause clause, Lines premises, std::string_view kind);
   // (cl (not quantifier) body), with the values put into the body and nothing simplified.
@@ -41,10 +45,16 @@ class Elaborator {
   Line skolemize(Term quantifier, Terms witnesses, Terms parameters = {});
   // (cl (= term normal)), where that is the rewriter's normal form.
   Line rewrite(Term term);
+  // (cl (= a b)) for two terms with one normal form; none if they are one term.
+  Line settle(Term a, Term b);
+  // The clause follows from the premises by the circuits of their bit-vectors.
+  Line blast(Clause clause, Lines premises);
   // (cl conclusion), from premises of one literal each, by a search with instantiation; or else a hole of this kind.
   Line entail(Lines premises, Term conclusion, std::string_view kind);
 
-  proof::Certificate finish(Line empty_clause);
+  // For the list in the certificate.
+  void note_instance(Term quantifier, Terms values);
+  proof::Certificate finish(Line empty_clause, bool lists_instances);
 
  private:
   struct State;

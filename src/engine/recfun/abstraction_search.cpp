@@ -64,7 +64,7 @@ class AbstractionSearch final : public RecursionSearch {
     options_.recfun = "off";
     if (options_.inst.empty()) options_.inst = "finite";
     options_.macros = options_.solve_equalities = false;
-    Derivation untracked(false);
+    Derivation untracked;
     translated_ = preprocess(rewriter, environment_.budget, options_, untracked, std::move(facts));
     tracked_.resize(translated_.facts.size());
     inner_ = make_search({environment_, options_, translated_, tracked_});

@@ -84,7 +84,8 @@ class Simplifier {
         if (!conclusion) continue;
         literal = conclusion;
         const Term clause = literals.size() == 1 ? conclusion : rewriter_.make(Kind::Or, literals);
-        return Fact{clause, workspace_.derivation.derive(Rule::Unify, clause, {fact.reason, reason}), fact.is_goal};
+        return Fact{clause, workspace_.derivation.derive(Rule::Unify, clause, {fact.reason, reason}, hints_),
+                    fact.is_goal};
       }
     }
     return std::nullopt;
@@ -137,8 +138,14 @@ class Simplifier {
       if (!unifier_.unify({atom_of(terms_, body), terms_.binder(unit.formula).sorts}, inner, host.sorts, is_strong)) {
         continue;
       }
-      const Term conclusion = unifier_.conclude(replace(terms_.body(box), occurrence, boolean(agrees)), host.weight);
-      if (conclusion != kTrue) return {conclusion, unit.reason};
+      const Term decided = replace(terms_.body(box), occurrence, boolean(agrees));
+      const Term conclusion = unifier_.conclude(decided, host.weight);
+      if (conclusion == kTrue) continue;
+      if (workspace_.derivation.serves_proofs()) {
+        hints_ = {box, occurrence.formula, decided, conclusion, boolean(is_strong)};
+        unifier_.append_values(hints_);
+      }
+      return {conclusion, unit.reason};
     }
     return {};
   }
@@ -181,6 +188,7 @@ class Simplifier {
   const bool is_eager_;
   const bool wants_solitary_;
   std::vector<Fact> units_;
+  std::vector<Term> hints_;
   DiscriminationTree index_;
   Unifier unifier_;
   VariableScan scan_;

@@ -142,4 +142,8 @@ Term Unifier::conclude(Term formula, uint32_t weight) {
   return rewriter_.forall({sorts_, weight}, rewriter_.substitute(formula, values));
 }
 
+void Unifier::append_values(std::vector<Term>& values) {
+  for (Slot slot = 0; slot < sorts_.size(); ++slot) values.push_back(value_of(slot));
+}
+
 }  // namespace herbrand::unification

@@ -26,6 +26,8 @@ class Unifier {
   bool unify(Matrix unit, Matrix inner, std::span<const Sort> host, bool is_strong);
   // After success: the universal closure of a formula over the host's variables, under the unifier.
   Term conclude(Term formula, uint32_t weight);
+  // After that: what each variable stands for, the host's first, then the inner formula's, then the unit's.
+  void append_values(std::vector<Term>& values);
 
  private:
   // A subterm of one of the two matrices, below `bound` more variables.

@@ -94,7 +94,7 @@ class Trial {
   TermStore terms_;
   Budget budget_;
   Rewriter rewriter_{terms_, budget_};
-  Derivation derivation_{true};
+  Derivation derivation_{Derivation::Detail::Cores};
   RandomTerms generator_;
   std::vector<Term> input_;
   Problem problem_;
@@ -127,7 +127,7 @@ class PreprocessTest : public TermFixture {
   }
 
   Options options{.split_disjuncts = true};
-  Derivation derivation{true};
+  Derivation derivation{Derivation::Detail::Cores};
   Problem problem;
 };
 

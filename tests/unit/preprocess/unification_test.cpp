@@ -15,7 +15,7 @@ class UnificationTest : public TermFixture {
  protected:
   // What the rule adds to the input.
   std::vector<Term> added(const std::vector<Term>& input) {
-    Derivation derivation(false);
+    Derivation derivation;
     Workspace workspace(rewriter, budget, options, derivation);
     for (const Term formula : input) workspace.add({normal(formula), Step()});
     const std::vector<Fact> before = workspace.facts();

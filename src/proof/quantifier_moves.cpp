@@ -1,0 +1,326 @@
+#include "proof/quantifier_moves.hpp"
+
+#include <algorithm>
+
+#include "term/linear_sum.hpp"
+#include "term/substitution.hpp"
+
+namespace herbrand::proof {
+
+// The two bodies are equal by a ground lemma.
+Line QuantifierMoves::replace_body(Term quantifier, Term body, Scope& scope) {
+  return rewriting_.bind(quantifier, with_body(quantifier, body), scope, [&](Scope& inner) {
+    return calculus_.equate(rewriting_.close(terms_.body(quantifier), inner), rewriting_.close(body, inner));
+  });
+}
+
+Line QuantifierMoves::reshape(const Entry& entry, Scope& scope) {
+  std::vector<Term> args(terms_.args(entry.subject).begin(), terms_.args(entry.subject).end());
+  args[0] = entry.hints[0];
+  const Term image = terms_.with_args(entry.subject, args);
+  const Line restore =
+      calculus_.alike(rewriting_.close(with_body(image, args[0]), scope), rewriting_.close(image, scope));
+  return calculus_.chain(
+      {replace_body(entry.subject, args[0], scope), restore, rewriting_.settle(image, entry.conclusion, scope)});
+}
+
+// Equates a universal over an Or with the Or of `parts`, each a disjunct under the variables that it has, if any.
+Line QuantifierMoves::split_disjunction(Term whole, Terms parts, Scope& scope) {
+  const Term closed = rewriting_.close(whole, scope);
+  const std::vector<Term> names = calculus_.variables.of(closed);
+  const Terms disjuncts = terms_.args(calculus_.variables.body(closed));
+  VariableScan scan(terms_, calculus_.budget);
+  std::vector<Term> named;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    scan.start(names.size());
+    scan.add(terms_.arg(terms_.body(whole), i));
+    std::vector<Term> used;
+    for (uint32_t index = 0; index < names.size(); ++index) {
+      if (scan.has(index)) used.push_back(names[index]);
+    }
+    named.push_back(used.empty() ? disjuncts[i]
+                                 : calculus_.variables.renamed(rewriting_.close(parts[i], scope), used, disjuncts[i]));
+  }
+  const Term split = terms_.make(Kind::Or, named);
+  return calculus_.chain({calculus_.by("miniscope_split", closed, split),
+                          calculus_.alike(split, rewriting_.close(terms_.make(Kind::Or, parts), scope))});
+}
+
+Line QuantifierMoves::split(const Entry& entry, Scope& scope) {
+  const Kind junction = terms_.kind(entry.conclusion);
+  const Term result = rewriting_.close(entry.conclusion, scope);
+  std::vector<Term> parts;
+  for (const Term part : terms_.args(entry.conclusion)) parts.push_back(terms_.body(part));
+  const Term whole = with_body(entry.subject, terms_.make(junction, parts));
+  const Line regrouped = replace_body(entry.subject, terms_.body(whole), scope);
+  if (junction == Kind::And) {
+    const Term closed = rewriting_.close(whole, scope);
+    const std::vector<Term> names = calculus_.variables.of(closed);
+    for (size_t i = 0; i < parts.size(); ++i) {
+      parts[i] =
+          calculus_.variables.renamed(terms_.arg(result, i), names, terms_.arg(calculus_.variables.body(closed), i));
+    }
+    const Term named = terms_.make(Kind::And, parts);
+    return calculus_.chain(
+        {regrouped, calculus_.by("miniscope_distribute", closed, named), calculus_.alike(named, result)});
+  }
+  std::vector<Line> restored;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    const Rewriting::Image reduced = rewriting_.drop_unused(terms_.arg(entry.conclusion, i), scope);
+    parts[i] = reduced.term;
+    restored.push_back(calculus_.flip(reduced.line));
+  }
+  const Term reduced = rewriting_.close(terms_.make(Kind::Or, parts), scope);
+  return calculus_.chain(
+      {regrouped, split_disjunction(whole, parts, scope), calculus_.congruence(reduced, result, restored)});
+}
+
+Line QuantifierMoves::pull(const Entry& entry, Scope& scope) {
+  const Term inner = entry.hints[0];
+  const Terms literals = entry.hints.subspan(1);
+  if (literals.size() == 1) return rewriting_.settle(entry.subject, entry.conclusion, scope);
+  std::vector<Term> clause;
+  for (const Term literal : literals) {
+    clause.push_back(literal == inner ? terms_.body(inner) : shift(terms_, literal, terms_.binder(inner).sorts.size()));
+  }
+  const Term widened = terms_.forall(terms_.binder(inner), terms_.make(Kind::Or, clause), terms_.patterns(inner));
+  const Term image = with_body(entry.subject, widened);
+  const Line line = rewriting_.bind(entry.subject, image, scope, [&](Scope& below) {
+    std::vector<Term> parts(literals.begin(), literals.end());
+    std::vector<Line> lines(parts.size());
+    const size_t position = std::ranges::find(parts, inner) - parts.begin();
+    const Rewriting::Image reduced = rewriting_.drop_unused(inner, below);
+    const Term before = rewriting_.close(terms_.make(Kind::Or, parts), below);
+    parts[position] = reduced.term;
+    lines[position] = reduced.line;
+    return calculus_.chain({calculus_.equate(rewriting_.close(terms_.body(entry.subject), below), before),
+                            calculus_.congruence(before, rewriting_.close(terms_.make(Kind::Or, parts), below), lines),
+                            calculus_.flip(split_disjunction(widened, parts, below))});
+  });
+  return calculus_.chain({line, rewriting_.settle(image, entry.conclusion, scope)});
+}
+
+// (cl (not premise) quantifier), if the instances of `premise` and the other lines give the body at its witnesses.
+Line QuantifierMoves::generalize(Term premise, Line witnessed, std::vector<Line> premises) {
+  premises.push_back(calculus_.backwards(witnessed));
+  return calculus_.lemma({proof_.negation(premise), calculus_.left(witnessed)}, premises, "elimination");
+}
+
+// Equates the quantifier with the conjunction of those that have the bodies, which lack the variable and follow from
+// the instances at the candidates. With `are_instances` they are those, and no other value needs a thought.
+Line QuantifierMoves::eliminate(Term quantifier, Term variable, Terms candidates, Terms bodies, bool are_instances,
+                                Scope& scope) {
+  const uint32_t index = terms_.payload(variable);
+  const Term closed = rewriting_.close(quantifier, scope);
+  const auto at_candidate = [&](const std::vector<Term>& witnesses, Term candidate) {
+    Scope inner(witnesses, scope);
+    std::vector<Term> values = witnesses;
+    values[index] = rewriting_.close(candidate, inner);
+    return values;
+  };
+
+  std::vector<Term> parts;
+  std::vector<Line> parts_follow;
+  const std::vector<Term> witnesses = calculus_.choices(closed);
+  std::vector<Line> for_converse;
+  for (size_t k = 0; k < bodies.size(); ++k) {
+    const Term part = parts.emplace_back(rewriting_.close(with_body(quantifier, bodies[k]), scope));
+    const std::vector<Term> own = calculus_.choices(part);
+    std::vector<Line> instances;
+    for (const Term candidate : are_instances ? candidates.subspan(k, 1) : candidates) {
+      instances.push_back(calculus_.instantiate(closed, at_candidate(own, candidate)));
+    }
+    parts_follow.push_back(generalize(closed, calculus_.witness(part, own), instances));
+
+    for_converse.push_back(calculus_.instantiate(part, witnesses));
+    if (!are_instances) continue;
+    const std::vector<Term> values = at_candidate(witnesses, candidates[k]);
+    std::vector<Line> equalities(values.size());
+    equalities[index] = proof_.suppose(proof_.equality(witnesses[index], values[index]));
+    if (const Line same = calculus_.transport(terms_.body(closed), witnesses, values, equalities)) {
+      for_converse.push_back(proof_.discharge({equalities[index]}, same));
+    }
+  }
+  const Term result = parts.size() == 1 ? parts[0] : terms_.make(Kind::And, parts);
+  const Line follows = parts.size() == 1
+                           ? parts_follow[0]
+                           : calculus_.lemma({proof_.negation(closed), result}, parts_follow, "elimination");
+  return calculus_.equivalence(closed, result, follows,
+                               generalize(result, calculus_.witness(closed, witnesses), for_converse));
+}
+
+Line QuantifierMoves::assign(const Entry& entry, Scope& scope) {
+  const Term quantifier = entry.subject;
+  const Terms candidates = entry.hints.subspan(1);
+  std::vector<Term> values = terms_.variables(terms_.binder(quantifier).sorts);
+  std::vector<Term> bodies;
+  std::vector<Term> parts;
+  for (const Term candidate : candidates) {
+    values[terms_.payload(entry.hints[0])] = candidate;
+    std::vector<Term> args;
+    for (const Term arg : terms_.args(quantifier)) args.push_back(substitute(terms_, arg, values, values.size()));
+    bodies.push_back(args[0]);
+    parts.push_back(terms_.with_args(quantifier, args));
+  }
+  const Line line = eliminate(quantifier, entry.hints[0], candidates, bodies, true, scope);
+  const Term image = parts.size() == 1 ? parts[0] : terms_.make(Kind::And, parts);
+  return calculus_.chain({line, calculus_.alike(calculus_.right(line), rewriting_.close(image, scope)),
+                          rewriting_.settle(image, entry.conclusion, scope)});
+}
+
+// Values of the variable of which one falsifies all its bounds among the literals, if any value does.
+std::vector<Term> QuantifierMoves::test_points(Term variable, Terms literals) {
+  const Sort sort = terms_.sort(variable);
+  const auto number = [&](const Rational& value) { return terms_.numeral(value, sort); };
+  std::vector<Term> lower;
+  std::vector<Term> upper;
+  bool are_lower_exact = true;
+  std::vector<Term> far{number(1)};
+  for (const Term literal : literals) {
+    const Term atom = terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
+    const bool is_bound = terms_.kind(atom) == Kind::Le;
+    if (!is_bound && (terms_.kind(literal) != Kind::Eq || terms_.sort(terms_.arg(atom, 0)) != sort)) continue;
+    // The atom compares coefficient * variable + rest with zero.
+    LinearSum rest(terms_, terms_.arg(atom, 0));
+    rest.add(terms_.arg(atom, 1), -1);
+    rest.normalize();
+    const auto own = std::ranges::find(rest.monomials, variable, &Monomial::factor);
+    if (own == rest.monomials.end()) continue;
+    const Rational coefficient = own->coefficient;
+    rest.monomials.erase(own);
+    if (sort == kInt && is_bound && atom == literal) rest.constant -= 1;
+    rest.multiply(sort == kInt ? Rational(-coefficient.sign()) : -coefficient.inverse());
+    const Term point = rest.build(sort);
+    const Term opposite = terms_.make(Kind::Scale, {number(-1), point});
+    far.push_back(terms_.make(Kind::Ite, {terms_.make(Kind::Le, {number(0), point}), point, opposite}));
+    if (!is_bound) continue;
+    const bool is_lower = (coefficient.sign() > 0) == (atom == literal);
+    (is_lower ? lower : upper).push_back(point);
+    if (is_lower && coefficient.abs() != 1) are_lower_exact = false;
+  }
+  if (lower.empty() || upper.empty()) {
+    const Term distance = far.size() == 1 ? far[0] : terms_.make(Kind::Add, far);
+    return {upper.empty() ? distance : terms_.make(Kind::Mul, {number(-1), distance})};
+  }
+  if (sort == kInt) return are_lower_exact ? lower : upper;
+  std::vector<Term> middles;
+  for (const Term low : lower) {
+    for (const Term high : upper)
+      middles.push_back(terms_.make(Kind::Mul, {number({1, 2}), terms_.make(Kind::Add, {low, high})}));
+  }
+  return middles;
+}
+
+Line QuantifierMoves::project(const Entry& entry, Scope& scope) {
+  const std::vector<Term> candidates = test_points(entry.hints[0], entry.hints.subspan(2));
+  const Line line = eliminate(entry.subject, entry.hints[0], candidates, entry.hints.subspan(1, 1), false, scope);
+  return calculus_.chain({line, rewriting_.settle(with_body(entry.subject, entry.hints[1]), entry.conclusion, scope)});
+}
+
+// The inverses are the witnesses of "no arguments give this value", and the premise equates those with the true ones.
+Line QuantifierMoves::invert(const Entry& entry, Line injectivity) {
+  const Term premise = proof_.formula(injectivity);
+  const Term left = entry.hints[0];
+  const Term right = entry.hints[1];
+  const Terms parts = entry.hints.subspan(2);
+  const auto is_inverse = [&](Term side) { return terms_.kind(side) == Kind::Apply; };
+  const auto inverse_in = [&](Term part) { return *std::ranges::find_if(terms_.args(part), is_inverse); };
+  const Terms known = terms_.args(inverse_in(parts[0]));
+  std::vector<Sort> domain;
+  for (const Term arg : known) domain.push_back(terms_.sort(arg));
+  const std::vector<Term> parameters = terms_.variables(domain);
+
+  // The variables that differ between the two applications are bound here, and the known terms are the parameters.
+  std::vector<uint32_t> positions;
+  Binder binder;
+  std::vector<Term> witnesses;
+  for (uint32_t i = 0; i < terms_.arity(left); ++i) {
+    const Term variable = terms_.arg(left, i);
+    if (variable == terms_.arg(right, i)) continue;
+    const auto part = std::ranges::find_if(
+        parts, [&](Term equality) { return std::ranges::count(terms_.args(equality), variable) > 0; });
+    const Symbol symbol = part != parts.end()
+                              ? terms_.symbol(inverse_in(*part))
+                              : terms_.fresh_symbol(SymbolKind::Skolem, "inverse", domain, terms_.sort(variable));
+    positions.push_back(i);
+    binder.sorts.push_back(terms_.sort(variable));
+    witnesses.push_back(terms_.apply(symbol, parameters));
+  }
+  const size_t count = positions.size();
+  std::vector<Term> args(terms_.args(left).begin(), terms_.args(left).end());
+  for (Term& arg : args) {
+    const size_t position = std::ranges::find(known, arg) - known.begin();
+    if (position < known.size()) arg = terms_.var(count + position, domain[position]);
+  }
+  for (size_t i = 0; i < count; ++i) args[positions[i]] = terms_.var(i, binder.sorts[i]);
+  const Term misses = terms_.forall(
+      binder, proof_.negation(proof_.equality(terms_.with_args(left, args), terms_.var(count, domain[0]))));
+
+  const Term pattern = terms_.make(Kind::Pattern, {left});
+  const Term goal = terms_.forall(terms_.binder(premise), parts.size() == 1 ? parts[0] : terms_.make(Kind::And, parts),
+                                  {&pattern, 1});
+  std::vector<Term> values = calculus_.choices(goal);
+  const Line witnessed = calculus_.witness(goal, values);
+  std::vector<Term> arguments;
+  for (const Term arg : known) arguments.push_back(substitute(terms_, arg, values));
+  std::vector<Term> originals;
+  for (size_t i = 0; i < count; ++i) {
+    originals.push_back(values[terms_.payload(terms_.arg(left, positions[i]))]);
+    values[terms_.payload(terms_.arg(right, positions[i]))] = substitute(terms_, witnesses[i], arguments);
+  }
+  const Line chosen = calculus_.skolemize(misses, witnesses, arguments);
+  const Line line =
+      calculus_.lemma({goal},
+                      {injectivity, calculus_.instantiate(premise, values), calculus_.backwards(chosen),
+                       calculus_.instantiate(calculus_.left(chosen), originals), calculus_.backwards(witnessed)},
+                      "inverse");
+  return calculus_.follow(line, rewriting_.settle(goal, entry.conclusion, rewriting_.top()));
+}
+
+// All is open over the variables of the unifier, which take the witnesses of the new box as their values. Strong ones
+// take those of the subformula instead.
+Line QuantifierMoves::unify(const Entry& entry, Line host, Line unit) {
+  const Term box = entry.hints[0];
+  const Term occurrence = entry.hints[1];
+  const bool is_strong = entry.hints[4] == kTrue;
+  const Terms values = entry.hints.subspan(5);
+  const bool is_quantified = terms_.kind(occurrence) == Kind::Forall;
+  const Terms of_host = values.first(terms_.binder(box).sorts.size());
+  const Terms of_inner = values.subspan(of_host.size(), is_quantified ? terms_.binder(occurrence).sorts.size() : 0);
+  const Terms of_unit = values.subspan(of_host.size() + of_inner.size());
+  Binder binder{{}, terms_.binder(box).weight};
+  for (const Term value : values) binder.sorts.push_back(terms_.sort(value));
+  const Term goal = terms_.forall(binder, substitute(terms_, entry.hints[2], of_host));
+
+  Scope scope;
+  scope.values = calculus_.choices(goal);
+  std::vector<Line> premises{unit, calculus_.backwards(calculus_.witness(goal, scope.values))};
+  const auto close_all = [&](Terms open) {
+    std::vector<Term> closed;
+    for (const Term term : open) closed.push_back(substitute(terms_, term, scope.values));
+    return closed;
+  };
+  premises.push_back(calculus_.instantiate(box, close_all(of_host)));
+  Term matrix = substitute(terms_, occurrence, of_host);
+  if (is_quantified) {
+    const Term closed = substitute(terms_, matrix, scope.values);
+    if (is_strong) std::ranges::copy(calculus_.choices(closed), scope.values.begin() + of_host.size());
+    premises.push_back(is_strong ? calculus_.witness(closed, close_all(of_inner))
+                                 : calculus_.instantiate(closed, close_all(of_inner)));
+    std::vector<Term> inner(of_inner.begin(), of_inner.end());
+    inner.insert(inner.end(), of_host.begin(), of_host.end());
+    matrix = substitute(terms_, terms_.body(occurrence), inner);
+  }
+  const Term general = proof_.formula(unit);
+  premises.push_back(calculus_.instantiate(general, close_all(of_unit)));
+  const auto atom_of = [&](Term literal) {
+    return terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
+  };
+  premises.push_back(
+      rewriting_.settle(atom_of(matrix), atom_of(substitute(terms_, terms_.body(general), of_unit)), scope));
+  const Line implied = calculus_.lemma({proof_.negation(box), goal}, premises, "unification");
+  const Line settled = calculus_.forwards(rewriting_.settle(goal, entry.hints[3], rewriting_.top()));
+  return calculus_.lemma({entry.conclusion}, {host, implied, settled}, "unification");
+}
+
+}  // namespace herbrand::proof
