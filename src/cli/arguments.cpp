@@ -104,7 +104,7 @@ Arguments parse_arguments(std::span<char* const> words) {
     }
   }
   if (arguments.action == Arguments::Action::Check && inputs != (arguments.options.formula.empty() ? 2 : 1))
-    throw OptionError("check needs a problem and a model");
+    throw OptionError("check needs a problem and a model or a proof");
   if (arguments.action == Arguments::Action::Pec && inputs != 2)
     throw OptionError("pec needs a specification and an implementation");
   arguments.options.explain |= !arguments.options.explain_page.empty();
@@ -119,7 +119,7 @@ std::string help_text() {
   std::string text =
       "Usage: herbrand [OPTIONS] [FILE]\n"
       "       herbrand synth [OPTIONS] SPEC\n"
-      "       herbrand check [OPTIONS] FILE MODEL\n"
+      "       herbrand check [OPTIONS] FILE MODEL|PROOF\n"
       "       herbrand pec [OPTIONS] SPECIFICATION IMPLEMENTATION\n"
       "       herbrand gq QUANTIFIER... [CSV...]\n"
       "\n"
@@ -127,6 +127,7 @@ std::string help_text() {
       "FILE may be a TPTP problem, whose answer is an SZS status.\n"
       "With check, says if MODEL, as --model prints it, satisfies the first query of FILE; if not, the exit status is "
       "1.\n"
+      "Or says if PROOF, as --proof writes it, refutes it; the exit status is 1 if not, and 3 if it has holes.\n"
       "FILE may be a QBF or DQBF, in QDIMACS, DQDIMACS or QCIR; its MODEL is then the circuit from --model or "
       "--proof.\n"
       "With pec, fills the black boxes of a BLIF circuit so that it equals another, or says that this cannot be done.\n"

@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "check/alethe/proof_check.hpp"
 #include "cli/model_judge.hpp"
 #include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/interpreter.hpp"
@@ -22,8 +23,22 @@ std::optional<std::string> fault_in_model(smtlib::Interpreter& reader, std::stri
   return std::nullopt;
 }
 
-std::optional<std::string> fault_in_proof(smtlib::Session&, const std::string&, const Output& diagnostics) {
-  report_unchecked(diagnostics, "proofs cannot be checked yet");
+std::optional<std::string> fault_in_proof(smtlib::Session& session, const std::string& text,
+                                          const Output& diagnostics) {
+  using check::alethe::Verdict;
+  const Options& options = session.options();
+  Budget& budget = session.solver().budget();
+  budget.start(options.time_limit, options.work_limit, options.memory_limit);
+  const Verdict verdict = check::alethe::check_proof(session.symbols(), session.stack(), text, budget);
+  if (verdict.kind == Verdict::Kind::Valid) return std::nullopt;
+  if (verdict.kind != Verdict::Kind::Holey) {
+    return verdict.step.empty() ? verdict.cause : join({"step ", verdict.step, ": ", verdict.cause});
+  }
+  std::string counts;
+  for (const auto& [kind, count] : verdict.holes) {
+    counts += join({counts.empty() ? "" : ", ", std::to_string(count), " ", kind});
+  }
+  diagnostics.write(join({"herbrand: the proof has holes: ", counts, "\n"}));
   return std::nullopt;
 }
 

@@ -4,28 +4,65 @@
 
 #include <utility>
 
+#include "check/alethe/proof_check.hpp"
 #include "cli/model_judge.hpp"
 #include "cli/process.hpp"
+#include "frontend/smtlib/error.hpp"
 #include "frontend/smtlib/interpreter.hpp"
 #include "frontend/smtlib/proof_text.hpp"
 
 namespace herbrand {
+namespace {
+
+ExitStatus report_on_model(smtlib::Interpreter& interpreter, const std::string& name, std::string text,
+                           const Output& out) {
+  const std::optional<smtlib::ModelText> model = interpreter.read_model(name, std::move(text));
+  if (!model) return ExitStatus::BadInput;
+  const auto [truth, cause] = judge_model(interpreter.session(), *model);
+  out.write(truth == Truth::True ? "valid\n" : (truth == Truth::False ? "invalid\n" : "unknown\n") + cause + "\n");
+  return truth == Truth::True ? ExitStatus::Answered : ExitStatus::BadInput;
+}
+
+ExitStatus report_on_proof(smtlib::Session& session, const std::string& name, const std::string& text,
+                           const Output& out) {
+  using check::alethe::Verdict;
+  const Options& options = session.options();
+  Budget& budget = session.solver().budget();
+  budget.start(options.time_limit, options.work_limit, options.memory_limit);
+  try {
+    const Verdict verdict = check::alethe::check_proof(session.symbols(), session.stack(), text, budget);
+    if (verdict.kind == Verdict::Kind::Unreadable) {
+      throw InputError(smtlib::join({name, ":", std::to_string(verdict.position.line), ":",
+                                     std::to_string(verdict.position.column), ": ", verdict.cause}));
+    }
+    out.write(verdict.text());
+    if (verdict.kind == Verdict::Kind::Invalid) return ExitStatus::BadInput;
+    return verdict.kind == Verdict::Kind::Valid ? ExitStatus::Answered : ExitStatus::HoleyProof;
+  } catch (const LimitReached& limit) {
+    out.write(smtlib::join({"unknown\ncannot decide within the limit: ", limit.what(), "\n"}));
+    return ExitStatus::BadInput;
+  }
+}
+
+}  // namespace
 
 int check_smtlib(const Arguments& arguments, Input& problem, const Output& out) {
+  return check_script(arguments, problem.name(), problem.read_all(), out);
+}
+
+int check_script(const Arguments& arguments, std::string name, std::string script, const Output& out) {
   const Output errors(STDERR_FILENO);
-  std::string script = problem.read_all();
   Input file = open_input(arguments.certificate);
   std::string certificate = file.read_all();
   const uint64_t query = smtlib::query_named_in(certificate);
   smtlib::Interpreter interpreter(arguments.options, {{out, errors}});
-  if (!interpreter.read_problem(problem.name(), std::move(script), query)) return leave(ExitStatus::BadInput);
+  if (!interpreter.read_problem(std::move(name), std::move(script), query)) return leave(ExitStatus::BadInput);
 
-  const std::optional<smtlib::ModelText> model = interpreter.read_model(file.name(), std::move(certificate));
-  if (!model) return leave(ExitStatus::BadInput);
-  const auto [truth, cause] = judge_model(interpreter.session(), *model);
-  out.write(truth == Truth::True ? "valid\n" : (truth == Truth::False ? "invalid\n" : "unknown\n") + cause + "\n");
+  const ExitStatus status = check::alethe::is_proof(certificate)
+                                ? report_on_proof(interpreter.session(), file.name(), certificate, out)
+                                : report_on_model(interpreter, file.name(), std::move(certificate), out);
   if (query > 1) out.write("for query " + std::to_string(query) + "\n");
-  return leave(truth == Truth::True ? ExitStatus::Answered : ExitStatus::BadInput);
+  return leave(status);
 }
 
 }  // namespace herbrand

@@ -1,5 +1,7 @@
-// `herbrand check PROBLEM MODEL`, for SMT-LIB.
+// `herbrand check PROBLEM CERTIFICATE`, for a model or a proof of a problem in SMT-LIB.
 #pragma once
+
+#include <string>
 
 #include "cli/arguments.hpp"
 #include "frontend/input.hpp"
@@ -7,7 +9,8 @@
 
 namespace herbrand {
 
-// Prints the verdict, or an error, and returns the exit status.
+// These print the verdict, or an error, and return the exit status.
 int check_smtlib(const Arguments& arguments, Input& problem, const Output& out);
+int check_script(const Arguments& arguments, std::string name, std::string script, const Output& out);
 
 }  // namespace herbrand

@@ -23,8 +23,8 @@ struct Language {
   std::string_view openings;    // how its first line that is not blank can start
   // Returns the exit status. An InputError that it throws is reported as bad input.
   int (*solve)(const Arguments& arguments, Input& input, const Output& out);
-  // Likewise, for `herbrand check`; null if the language has no certificates.
-  int (*check)(const Arguments& arguments, Input& problem, const Output& out) = nullptr;
+  // Likewise, for `herbrand check`.
+  int (*check)(const Arguments& arguments, Input& problem, const Output& out);
 };
 
 // The first row that fits is taken, and the first of all if none does.
@@ -34,7 +34,7 @@ constexpr Language kLanguages[] = {
     {"dqdimacs", ".dqdimacs", "", solve_dimacs, check_dimacs},
     {"qcir", ".qcir", "#|exists|forall|free|output", solve_qcir, check_qcir},
     {"tlsf", ".tlsf", "INFO|//", solve_tlsf, check_tlsf},
-    {"tptp", ".p|.tptp|.ax", "%|/*|cnf(|cnf (|fof|tff|tcf|thf|include", solve_tptp},
+    {"tptp", ".p|.tptp|.ax", "%|/*|cnf(|cnf (|fof|tff|tcf|thf|include", solve_tptp, check_tptp},
 };
 
 template <class Fits>
@@ -67,8 +67,6 @@ int solve(const Arguments& arguments, const Output& out) {
     Input input = open_input(arguments.file);
     if (language == nullptr) language = language_by_content(input);
     if (arguments.action != Arguments::Action::Check) return language->solve(arguments, input, out);
-    if (language->check == nullptr)
-      throw InputError(input.name() + ": check does not read " + std::string(language->name));
     return language->check(arguments, input, out);
   } catch (const InputError& error) {
     if (language == nullptr || language == kLanguages) {

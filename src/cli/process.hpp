@@ -3,7 +3,14 @@
 
 namespace herbrand {
 
-enum class ExitStatus : int { Answered = 0, BadInput = 1, WrongOption = 2, TrueFormula = 10, FalseFormula = 20 };
+enum class ExitStatus : int {
+  Answered = 0,
+  BadInput = 1,
+  WrongOption = 2,
+  HoleyProof = 3,
+  TrueFormula = 10,
+  FalseFormula = 20
+};
 
 void prepare_process();
 

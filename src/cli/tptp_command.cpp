@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "cli/certify.hpp"
+#include "cli/check_command.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "cli/watchdog.hpp"
@@ -46,7 +47,17 @@ std::string smtlib_certificate(const tptp::Problem& problem, Solver& solver, Ans
   return smtlib::print_model(solver.terms(), tptp::declared_symbols(problem), *solver.model());
 }
 
+tptp::Problem read_with_library(TermStore& terms, Input& input) {
+  const char* library = std::getenv("TPTP");
+  return tptp::read_problem(terms, input, library == nullptr ? "" : library);
+}
+
 }  // namespace
+
+int check_tptp(const Arguments& arguments, Input& input, const Output& out) {
+  TermStore terms;
+  return check_script(arguments, input.name(), tptp::to_smtlib(read_with_library(terms, input)), out);
+}
 
 int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
   const Options& options = arguments.options;
@@ -58,8 +69,7 @@ int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
     });
   }
   Solver solver(options);
-  const char* library = std::getenv("TPTP");
-  const tptp::Problem problem = tptp::read_problem(solver.terms(), input, library == nullptr ? "" : library);
+  const tptp::Problem problem = read_with_library(solver.terms(), input);
   if (options.print == "smtlib") {
     out.write(tptp::to_smtlib(problem));
     return leave(ExitStatus::Answered);
