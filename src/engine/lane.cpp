@@ -122,7 +122,7 @@ proof::Certificate Lane::prove(const Options& options) {
     for (const Fact& fact : input_) premises.push_back(elaborator.fact(fact));
     line = elaborator.proof().hole(has_counts_ ? "counting" : unproved_kind(winner_->entry.options), {}, premises);
   }
-  return elaborator.finish(line, options.instances);
+  return elaborator.finish(line, options.instances || options.produce_proofs);
 }
 
 // The searches that keep a record go on, for a while.

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/core_minimiser.hpp"
 #include "engine/dialogue_search.hpp"
 #include "engine/query.hpp"
 #include "engine/schedule.hpp"
@@ -140,22 +141,30 @@ struct Solver::State {
     return Answer::Unknown;
   }
 
-  Answer decide() {
-    const uint64_t start = budget.work();
+  [[nodiscard]] std::vector<Assertion> with_definitions() const {
+    std::vector<Assertion> input = assertions;
+    for (const Term formula : definitions) input.push_back({formula, kNoPosition});
+    return input;
+  }
+
+  Answer decide(uint64_t start) {
     if (suits_dialogue()) {
       budget.tighten(seconds() > 0 ? seconds() + kSecondsOfGrace : 0, work() > 0 ? start + work() + kWorkPerSlice : 0);
       if (const std::optional<Answer> answer = ask_dialogue(assertions, start)) return *answer;
       check_soft_limits(start);
     }
     budget.tighten(seconds(), work() > 0 ? start + work() : 0);
-    std::vector<Assertion> input = assertions;
-    for (const Term formula : definitions) input.push_back({formula, kNoPosition});
     query = std::make_unique<Query>(Environment{terms, rewriter, budget}, options);
-    const Answer answer = query->run(std::move(input));
+    const Answer answer = query->run(with_definitions());
     if (answer == Answer::Unknown) reason_unknown = query->reason_unknown();
     if (answer != Answer::Unknown) profiles.clear();
     core_positions = query->core();
     return answer;
+  }
+
+  void shrink_core(uint64_t start) {
+    const MinimiserLimits limits{budget.work() - start, seconds(), work() > 0 ? start + work() : 0};
+    core_positions = minimise_core({terms, rewriter, budget}, options, with_definitions(), core_positions, limits);
   }
 
   // The dialogue's search keeps no record, so its answer is found again.
@@ -295,7 +304,10 @@ Answer Solver::check(Terms assumptions, bool track_assumptions, Terms written) {
     for (size_t i = 0; i < assumptions.size(); ++i)
       add(assumptions[i], track_assumptions, written.empty() ? Term() : written[i]);
     state.assumed.assign(state.assertions.end() - assumptions.size(), state.assertions.end());
-    answer = state.decide();
+    const uint64_t start = state.budget.work();
+    answer = state.decide(start);
+    if (answer == Answer::Unsat && state.options.minimal_cores && !state.core_positions.empty())
+      state.shrink_core(start);
   } catch (const LimitReached& limit) {
     // To the clients that set a resource limit, only this word means that it has run out.
     state.reason_unknown =

@@ -15,7 +15,7 @@ struct Certificate {
 
   std::string text;                  // Alethe commands, one on each line
   std::vector<uint32_t> assertions;  // the positions of those that it assumes, in increasing order
-  std::vector<Instance> instances;   // those that the search needed; only under the option `instances`
+  std::vector<Instance> instances;   // those that the search needed; under `instances` or `produce-proofs`
   uint64_t holes = 0;
 };
 
