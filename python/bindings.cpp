@@ -54,6 +54,7 @@ NB_MODULE(_core, module) {  // NOLINT
       .def("interrupt", &Solver::interrupt)
       .def("value", &Solver::value)
       .def("unsat_core", &Solver::unsat_core)
+      .def("proof", &Solver::proof, nb::call_guard<nb::gil_scoped_release>())
       .def("reason_unknown", &Solver::reason_unknown)
       .def("statistics", &Solver::statistics);
 }

@@ -26,5 +26,6 @@ def certification_faults(diagnostics, allows_holes):
 
 def run_certified(file, arguments=(), timeout=60, allows_holes=True):
     result = run_herbrand(file, ["--certify", *arguments], timeout)
-    assert certification_faults(result.stderr, allows_holes) == [], file.read_text(errors="replace")[:5000]
+    faults = certification_faults(result.stderr, allows_holes)
+    assert not faults, f"{faults[0]}\n{file.read_text(errors='replace')[:5000]}"
     return result

@@ -111,8 +111,10 @@ class Solver {
   // These describe the last check, until the assertions change.
   // In the model, or after Unknown in the candidate, if there is one.
   Term value(const Term& term);
-  // After Unsat: assumptions that contradict the assertions.
+  // After Unsat: assumptions that contradict the assertions. The option "minimal-unsat-cores" makes them fewer.
   [[nodiscard]] std::vector<Term> unsat_core() const;
+  // After Unsat, if the option "produce-proofs" was set before the first check: an Alethe proof.
+  std::string proof();
   [[nodiscard]] std::string reason_unknown() const;
   [[nodiscard]] std::map<std::string, std::uint64_t> statistics() const;
 

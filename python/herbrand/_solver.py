@@ -104,6 +104,10 @@ class Solver:
         """After `unsat`: assumptions and trackers that suffice."""
         return [ExprRef(handle) for handle in self._handle.unsat_core()]
 
+    def proof(self) -> str:
+        """After `unsat`, given `set(produce_proofs=True)` before the first check: an Alethe proof."""
+        return self._handle.proof()
+
     def reason_unknown(self) -> str:
         return self._handle.reason_unknown()
 

@@ -40,6 +40,7 @@ struct Solver::State {
   size_t sorts_known = 0;
   size_t depth = 0;
   std::optional<herbrand::Answer> answer;
+  bool lacks_proofs = false;
   std::vector<Term> assumptions;
   std::atomic<bool> is_interrupted = false;
 };
@@ -53,6 +54,8 @@ Solver::Solver(const Context& context) : state_(std::make_unique<State>(Access::
 Solver::~Solver() = default;
 
 void Solver::set_option(const std::string& name, const std::string& value) {
+  // Ignoring it would promise a check that is not made.
+  if (name == "certify") throw Error("only the program has the option certify");
   try {
     if (!state_->solver.options().set(name, value)) throw Error("unknown option " + name);
   } catch (const herbrand::OptionError& error) {
@@ -84,6 +87,7 @@ Answer Solver::check(const std::vector<Term>& assumptions) {
   formulas.reserve(assumptions.size());
   for (const Term& assumption : assumptions) formulas.push_back(state_->take_formula(assumption));
   state_->assumptions = assumptions;
+  state_->lacks_proofs |= !state_->solver.options().wants_proof();
   const herbrand::Answer answer = state_->solver.check(formulas, true);
   state_->answer = answer;
   return answer == herbrand::Answer::Sat     ? Answer::Sat
@@ -112,6 +116,13 @@ std::vector<Term> Solver::unsat_core() const {
   std::vector<Term> core;
   for (const uint32_t position : state_->solver.core().assumptions) core.push_back(state_->assumptions[position]);
   return core;
+}
+
+std::string Solver::proof() {
+  if (state_->answer != herbrand::Answer::Unsat) throw Error("there is no proof");
+  if (state_->lacks_proofs) throw Error("a proof needs the option produce-proofs before the first check");
+  state_->is_interrupted = false;
+  return state_->solver.prove().text;
 }
 
 std::string Solver::reason_unknown() const { return state_->solver.reason_unknown(); }

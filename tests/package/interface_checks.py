@@ -41,11 +41,13 @@ def check_numbers_words_and_arrays():
 def check_scopes_and_cores():
     x, (low, high, idle) = h.Int("x"), h.Bools("low high idle")
     solver = h.Solver()
+    solver.set(produce_proofs=True, minimal_unsat_cores=True)
     solver.assert_and_track(x < 0, low)
     solver.push()
     solver.assert_and_track(x > 0, high)
     assert solver.check(idle) == h.unsat
     assert solver.unsat_core() == [low, high]
+    assert "(cl)" in solver.proof()
     solver.pop()
     assert solver.check() == h.sat
 

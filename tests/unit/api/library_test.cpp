@@ -33,6 +33,26 @@ TEST_F(Library, SolvesIncrementallyWithModelsAndCores) {
   EXPECT_EQ(solver.check({large}), Answer::Sat);
 }
 
+TEST_F(Library, GivesProofsAndMinimalCores) {
+  solver.set_option("produce-proofs", "true");
+  solver.set_option("minimal-unsat-cores", "true");
+  solver.add(context.apply("<=", {x, y}));
+  ASSERT_EQ(solver.check(), Answer::Sat);
+  EXPECT_THROW(solver.proof(), Error);
+  const Term low = context.apply("<=", {y, number("3")});
+  const Term high = context.apply("<=", {number("5"), x});
+  ASSERT_EQ(solver.check({context.apply("<=", {number("0"), x}), low, high}), Answer::Unsat);
+  EXPECT_EQ(solver.unsat_core(), (std::vector{low, high}));
+  EXPECT_NE(solver.proof().find("(cl)"), std::string::npos);
+}
+
+TEST_F(Library, RefusesAProofThatWasNotPrepared) {
+  ASSERT_EQ(solver.check({context.apply("<", {x, x})}), Answer::Unsat);
+  solver.set_option("produce-proofs", "true");
+  EXPECT_THROW(solver.proof(), Error);
+  EXPECT_THROW(solver.set_option("certify", "true"), Error);
+}
+
 TEST_F(Library, NestedQuantifiersBindTheRightConstants) {
   const Term less = context.apply("<", {x, y});
   EXPECT_EQ(solver.check({context.forall({x}, context.exists({y}, less))}), Answer::Sat);
