@@ -146,9 +146,7 @@ void Solver::expand(std::vector<Lit>& out) {
       }
     }
   }
-  for (const Lit lit : reasons_.literals) {
-    if (sat_.level(lit.var()) > 0 || sat_.is_tracing()) out.push_back(lit);
-  }
+  out.insert(out.end(), reasons_.literals.begin(), reasons_.literals.end());
 }
 
 bool Solver::has_work() const {

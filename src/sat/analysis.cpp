@@ -15,8 +15,10 @@ Lits Solver::reason_of(BoolVar var) {
     hook_.explain(implied, clause);
     for (Lit& lit : clause) lit = ~lit;
     clause.push_back(implied);
+    const TraceId traced = tracing_ ? tracing_->trace.add(clause) : TraceId();
+    std::erase_if(clause, [&](Lit lit) { return lit != implied && level(lit.var()) == 0; });
     origins_[var].reason = clauses_.add(clause, ClauseStore::Role::Reason);
-    if (tracing_) trace_id(origins_[var].reason) = tracing_->trace.add(clause);
+    if (tracing_) trace_id(origins_[var].reason) = traced;
     reason_words_ += clause.size() + 2;
   }
   return clauses_.literals(origins_[var].reason);

@@ -96,6 +96,7 @@ void Solver::raise_conflict(Lits true_literals) {
   conflict_.clear();
   for (const Lit lit : true_literals) conflict_.push_back(~lit);
   if (tracing_) tracing_->conflict = tracing_->trace.add(conflict_);
+  std::erase_if(conflict_, [&](Lit lit) { return level(lit.var()) == 0; });
 }
 
 void Solver::propagate_clauses() {
