@@ -5,7 +5,9 @@
 namespace herbrand::check::alethe {
 
 Term Formulas::new_variable(Sort sort) {
-  const Term variable = terms_.fresh_constant(SymbolKind::Internal, "variable", sort);
+  // A leaf even if it is a function, which `apply` would spell as a Lambda.
+  const Symbol symbol = terms_.fresh_symbol(SymbolKind::Internal, "variable", {}, sort);
+  const Term variable = terms_.operation(Kind::Apply, symbol.id, sort, {});
   variable_mask(variable);
   masks_[variable.id] = uint64_t{1} << (variable_count_++ % 64);
   return variable;

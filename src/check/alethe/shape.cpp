@@ -38,10 +38,11 @@ constexpr std::pair<std::string_view, Kind> kKindWords[] = {
     {"distinct", Kind::Distinct},
 };
 // In the order of Notation.
-constexpr std::string_view kNotationWords[] = {"=>", "xor", "<", ">", ">=", "-", "exists", "choice", "named"};
+constexpr std::string_view kNotationWords[] = {"=>", "xor", "<", ">", ">=", "-", "exists", "choice"};
 
 std::string_view word_of(const TermStore& terms, Term term) {
-  if (terms.kind(term) == Kind::Written) return kNotationWords[terms.payload(term)];
+  if (terms.kind(term) == Kind::Written && terms.payload(term) < std::size(kNotationWords))
+    return kNotationWords[terms.payload(term)];
   if (terms.kind(term) == Kind::Numeral)
     return terms.value(term).is_zero() ? "0" : terms.value(term).is_one() ? "1" : "";
   if (terms.kind(term) == Kind::Var) return terms.payload(term) == 0 ? "#" : "";

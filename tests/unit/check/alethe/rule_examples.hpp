@@ -92,6 +92,7 @@ inline constexpr const char* kRightSteps[] = {
     "forall_inst a | (or (not (forall ((x U)) (exists ((a U)) (R x a)))) (exists ((y U)) (R a y)))",
     "forall_inst 5 | (or (not (forall ((x Int)) (= i (- x)))) (= (- 5) i))",
     "qnt_rm_unused | (= (forall ((x U) (y U) (z U)) (P y)) (forall ((y U) (z U)) (P y)))",
+    "forall_inst (lambda ((y U)) p) | (or (not (forall ((x (-> U Bool))) (x a))) (@ (lambda ((y U)) p) a))",
     "qnt_rm_unused | (= (exists ((x U)) (P a)) (P a))",
     "qnt_join | (= (forall ((x U)) (forall ((y U)) (R x y))) (forall ((x U) (y U)) (R x y)))",
     "qnt_simplify | (= (forall ((x U)) false) false)",
