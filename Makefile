@@ -47,7 +47,9 @@ test-threads: tools-test build/threads/build.ninja
 	cmake --build build/threads --parallel $(JOBS) --target herbrand
 	HERBRAND_BINARY=build/threads/herbrand TSAN_OPTIONS=halt_on_error=1 $(VENV)/pytest -k 'thread or first_answer'
 
+# The generators that have an oracle of their own come first.
 soak: tools-test all
+	HERBRAND_SEEDS=400 $(VENV)/pytest $(patsubst %,tests/random/test_%.py,alternation cores finite_models generalized higher_order)
 	$(VENV)/python -m tests.random.soak --scripts $(SCRIPTS) --jobs $(JOBS)
 
 fuzz: tools-fuzz all

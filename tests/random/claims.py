@@ -43,6 +43,8 @@ def claims_of(script, responses):
                 status, assumptions = response, command[1] if command[0] == "check-sat-assuming" else ()
                 _require(status in ("sat", "unsat", "unknown"), command, response)
                 yield Claim("answer", status, context.declarations + context.assertions(assumptions))
+            elif command[0] == "get-model" and "(Array (Array" in show(response):
+                continue  # Z3 takes such an index sort to be infinite, which in the model it need not be.
             elif status == ("sat" if command[0] == "get-model" else "unsat"):
                 yield _claim_of_evidence(command, response, context, assumptions)
 

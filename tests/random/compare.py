@@ -10,7 +10,7 @@ from pathlib import Path
 from bench.stability.variants import make_variant
 from tests.herbrand import certification_faults, run_herbrand
 from tests.random.claims import BadResponseError, claims_of, expects_response
-from tests.random.oracle import ask_cvc5, ask_z3
+from tests.random.oracle import MILLISECONDS, ask_cvc5, ask_z3
 from tests.random.sexpr import parse, show_lines
 
 _STATUSES = ("sat", "unsat", "unknown")
@@ -23,6 +23,7 @@ _SECONDS_UNTIL_HUNG = 60
 class Rigour:
     allows_holes: bool = True
     asks_cvc5: bool = False  # About the answers. A claim fails if one peer refutes it and none confirms it.
+    milliseconds: int = MILLISECONDS  # For a peer, on each claim.
     variant: str = ""  # How the certified run's scripts are rewritten, in a way that keeps their answers.
 
 
@@ -103,9 +104,9 @@ def _answers(claims):
 
 def _verdicts(claims, rigour):
     """For each claim, what each peer says."""
-    verdicts = [{"Z3": verdict} for verdict in ask_z3([claim.commands for claim in claims])]
+    verdicts = [{"Z3": verdict} for verdict in ask_z3([claim.commands for claim in claims], rigour.milliseconds)]
     shared = [i for i, claim in enumerate(claims) if rigour.asks_cvc5 and claim.subject == "answer"]
-    for i, verdict in zip(shared, ask_cvc5([claims[i].commands for i in shared]), strict=True):
+    for i, verdict in zip(shared, ask_cvc5([claims[i].commands for i in shared], rigour.milliseconds), strict=True):
         verdicts[i]["cvc5"] = verdict
     return verdicts
 

@@ -29,6 +29,8 @@ from tests.random.theories import THEORIES
 
 _SCRIPTS_PER_ROUND = 50
 _FAILURES_PER_ROUND = 2
+# Most claims take a peer a millisecond, and the few hard ones would take most of the time.
+_PEER_MILLISECONDS = 30
 _MOST_FAILURES = 100
 _SHRINK_SECONDS = 20
 _EXTRAS = ("--minimal-unsat-cores", "--threads=2", "--no-incremental-search", "--triggers-only")
@@ -56,7 +58,7 @@ def play(folder, number):
     rng = random.Random(number)
     name = list(GENERATORS)[number % len(GENERATORS)]
     options = _random_options(rng)
-    rigour = Rigour(asks_cvc5=True, variant=rng.choice(list(VARIANTS)))
+    rigour = Rigour(asks_cvc5=True, milliseconds=_PEER_MILLISECONDS, variant=rng.choice(list(VARIANTS)))
     # No answer is required, as most searches alone are incomplete.
     judge = partial(compare, decidable=False, arguments=options, rigour=rigour)
     comparison = judge([GENERATORS[name](number * _SCRIPTS_PER_ROUND + i) for i in range(_SCRIPTS_PER_ROUND)])

@@ -22,6 +22,7 @@ void write_proof(const std::string& path, const proof::Certificate& certificate,
 
 uint64_t query_named_in(std::string_view certificate) {
   uint64_t query = 1;
+  certificate.remove_prefix(std::min(certificate.find_first_not_of(" \t\n"), certificate.size()));
   if (certificate.starts_with(kQueryMark)) {
     std::from_chars(certificate.data() + kQueryMark.size(), certificate.data() + certificate.size(), query);
   }
