@@ -7,6 +7,7 @@
 #include "engine/recfun/program.hpp"
 #include "preprocess/preprocess.hpp"
 #include "quant/model/model_checker.hpp"
+#include "term/printer.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -25,10 +26,33 @@ constexpr uint64_t kProofWorkFactor = 4;
 constexpr uint64_t kLeastWorkOnInput = 200'000;
 constexpr uint64_t kLeastWorkOnFacts = 10'000'000;
 
+// Where the arguments do not tell two symbols of one name apart, a proof must give the sort.
+void qualify_overloaded(const TermStore& source, TermStore& copy) {
+  HashMap<std::string_view, std::vector<const SymbolInfo*>> by_name;
+  HashSet<std::string_view> overloaded;
+  for (uint32_t id = 0; id < source.symbol_count(); ++id) {
+    const SymbolInfo& about = source.info(Symbol(id));
+    std::vector<const SymbolInfo*>& others = by_name[about.name];
+    const auto same_domain = std::ranges::find(others, about.domain, &SymbolInfo::domain);
+    if (same_domain == others.end()) {
+      others.push_back(&about);
+    } else if ((*same_domain)->range != about.range) {
+      overloaded.insert(about.name);
+    }
+  }
+  for (uint32_t id = 0; id < copy.symbol_count() && !overloaded.empty(); ++id) {
+    const SymbolInfo& about = copy.info(Symbol(id));
+    const bool is_qualified = about.kind == SymbolKind::Constructor && copy.info(about.range).is_parametric;
+    if (is_qualified || !overloaded.contains(about.name)) continue;
+    copy.rename(Symbol(id), "(as " + about.name + " " + to_string(copy, about.range) + ")");
+  }
+}
+
 }  // namespace
 
 Lane::Lane(TermStore& source, Budget& budget, const std::vector<Assertion>& assertions, bool wants_proof)
-    : budget_(budget),
+    : source_(source),
+      budget_(budget),
       transfer_(source, terms_, budget),
       derivation_(wants_proof                                            ? Derivation::Detail::Proofs
                   : std::ranges::any_of(assertions, &Assertion::tracked) ? Derivation::Detail::Cores
@@ -110,6 +134,7 @@ Answer Lane::take_turn(Runner& runner, uint64_t work) {
 }
 
 proof::Certificate Lane::prove(const Options& options) {
+  qualify_overloaded(source_, terms_);
   proving::Elaborator elaborator(environment_, derivation_, [&](uint32_t position) {
     const auto found = written_.find(position);
     return found == written_.end() ? Term() : transfer_.copy(found->second);

@@ -69,6 +69,7 @@ class Lane {
   bool earns_sat(Runner& runner);
   [[nodiscard]] bool is_small_input_literal(Term literal) const;
 
+  const TermStore& source_;
   TermStore terms_;
   Budget& budget_;
   Rewriter rewriter_{terms_, budget_};

@@ -104,6 +104,7 @@ void Solver::propagate(Lit lit, Theory& theory, uint32_t cookie) {
   if (sat_.value(lit) == Truth::Unknown) return imply(lit, {&theory, cookie});
   Explanation reasons{{~lit}, {}};
   theory.explain(cookie, reasons);
+  note_equal_words(theory, reasons);
   conflict(reasons);
 }
 
@@ -124,10 +125,17 @@ void Solver::explain(Lit lit, std::vector<Lit>& out) {
   reasons_.clear();
   if (const Implication implication = implications_[lit.var()]; implication.theory != nullptr) {
     implication.theory->explain(implication.cookie, reasons_);
+    note_equal_words(*implication.theory, reasons_);
   } else {
     reasons_.equalities.push_back({encoding_.variable(lit.var()).node, lit.negative() ? kFalseNode : kTrueNode});
   }
   expand(out);
+}
+
+// The explanation is about to become the next clause of the trace.
+void Solver::note_equal_words(const Theory& theory, const Explanation& reasons) {
+  if (!sat_.is_tracing() || &theory != bits_.get()) return;
+  origins_.emplace(sat::TraceId(sat_.trace().size()), Origin{.words = reasons.equalities[0]});
 }
 
 // Turns `reasons_` into literals.

@@ -50,11 +50,12 @@ class Extension {
 
 class Solver final : public TheoryHost, private sat::Hook, private EGraph::Listener, private Relevancy::Listener {
  public:
-  // How a clause of the trace came in, unless it is the meaning of a connective or an explanation.
+  // How a clause of the trace came in, unless it is the meaning of a connective or a plain explanation.
   struct Origin {
     Lit guard{};
     Term formula{};     // none for the clause of a theory
     ClauseId clause{};  // none if that only prunes
+    NodePair words{};   // if it explains why these two have equal bits
   };
 
   // `selective` turns relevancy on.
@@ -158,6 +159,7 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   void add_disjuncts(Term formula, uint32_t generation);
   void expand_distinct(Term distinct, bool holds);
   void imply(Lit lit, Implication implication);
+  void note_equal_words(const Theory& theory, const Explanation& reasons);
   void expand(std::vector<Lit>& out);
   [[nodiscard]] bool has_work() const;
   [[nodiscard]] bool has_grouped_due() const {

@@ -84,8 +84,8 @@ Term VariableEliminator::assign(Term quantifier, Term variable, Term value) {
   return rewriter_.with_args(quantifier, args);
 }
 
-Term VariableEliminator::fix(Term quantifier, Term variable, Term value) {
-  const Term hints[] = {variable, value};
+Term VariableEliminator::fix(Term quantifier, Term atom, Term variable, Term value) {
+  const Term hints[] = {variable, atom, value};
   return equations_.note(Rule::Assign, quantifier, assign(quantifier, variable, value), hints);
 }
 
@@ -93,14 +93,14 @@ Term VariableEliminator::fix(Term quantifier, Term variable, Term value) {
 Term VariableEliminator::by_literal(Term quantifier, Term literal) {
   const Term atom = atom_of(terms_, literal);
   const bool is_negated = atom != literal;
-  if (is_own_variable(quantifier, atom)) return fix(quantifier, atom, boolean(is_negated));
+  if (is_own_variable(quantifier, atom)) return fix(quantifier, atom, atom, boolean(is_negated));
   if (terms_.kind(atom) != Kind::Eq || (!is_negated && terms_.sort(terms_.arg(atom, 0)) != kBool)) return {};
   for (const Term unknown : unknowns_of(terms_, atom)) {
     if (!is_own_variable(quantifier, unknown)) continue;
     const Term solution = solve_for(rewriter_, atom, unknown);
     const Term value = is_negated ? solution : terms_.negate(solution);
     if (has_patterns(terms_, quantifier) && !fits_in_pattern(terms_, value)) continue;
-    if (!scan_.occurs(terms_.payload(unknown), value)) return fix(quantifier, unknown, value);
+    if (!scan_.occurs(terms_.payload(unknown), value)) return fix(quantifier, atom, unknown, value);
   }
   return {};
 }
@@ -217,7 +217,7 @@ Term VariableEliminator::by_cases(Term quantifier) {
     if (sorts[index] != kBool || arguments.contains(variable)) continue;
     const Term both =
         rewriter_.make(Kind::And, {assign(quantifier, variable, kTrue), assign(quantifier, variable, kFalse)});
-    const Term hints[] = {variable, kTrue, kFalse};
+    const Term hints[] = {variable, variable, kTrue, kFalse};
     return equations_.note(Rule::Assign, quantifier, both, hints);
   }
   return {};

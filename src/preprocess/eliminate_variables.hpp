@@ -29,7 +29,7 @@ class VariableEliminator {
 
   [[nodiscard]] bool is_own_variable(Term quantifier, Term term) const;
   Term assign(Term quantifier, Term variable, Term value);
-  Term fix(Term quantifier, Term variable, Term value);
+  Term fix(Term quantifier, Term atom, Term variable, Term value);
   Term by_literal(Term quantifier, Term literal);
   Term by_constructor(Term quantifier, Terms literals, size_t position);
   Term by_bounds(Term quantifier, Terms literals);

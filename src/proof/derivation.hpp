@@ -38,7 +38,7 @@ enum class Rule : uint8_t {
   Reshape,     // the hint is an equivalent body for a universal
   Split,       // the conclusion is an And or Or of universals with the same variables
   Pull,        // the hints are a universal among the disjuncts of the body, then all of those
-  Assign,      // the hints are a variable, then the only values of it that matter
+  Assign,      // the hints are a variable, the atom that fixes it, then the only values of it that matter
   Project,     // the hints are a variable, the body without it, then the disjuncts of the body
   Unexplained,
 };

@@ -121,7 +121,7 @@ Line Facts::new_equation(const Entry& entry, Term subject, Scope& scope) {
   switch (entry.rule) {
     case Rule::Solve:
       if (!terms_.is_closed(entry.conclusion) || !premise) break;
-      return calculus_.lemma({proof_.equality(subject, entry.conclusion)}, {lines_.at(premise)}, "preprocessing");
+      return solved(proof_.equality(subject, entry.conclusion), lines_.at(premise));
     case Rule::Unfold: return unfold(entry, scope);
     case Rule::Congruence: {
       const Rewriting::Image image = arguments(entry, subject, scope);
@@ -144,7 +144,7 @@ Line Facts::new_equation(const Entry& entry, Term subject, Scope& scope) {
                               equation_or_rewriting(premise, expansion, entry.conclusion, scope)});
     }
     case Rule::Reshape: return moves_.reshape(entry, scope);
-    case Rule::Split: return moves_.split(entry, scope);
+    case Rule::Split: return moves_.split(subject, entry.conclusion, scope);
     case Rule::Pull: return moves_.pull(entry, scope);
     case Rule::Assign: return moves_.assign(entry, scope);
     case Rule::Project: return moves_.project(entry, scope);
@@ -190,29 +190,36 @@ Line Facts::unfold(const Entry& entry, Scope& scope) {
   return calculus_.chain({call.line, unfolded, rewriting_.settle(body, entry.conclusion, scope)});
 }
 
+// The equality is the fact, solved for one of its terms.
+Line Facts::solved(Term equality, Line fact) {
+  const Term formula = proof_.formula(fact);
+  if (formula == equality) return fact;
+  const bool is_of_bits = is_about_bits(terms_, formula) && is_about_bits(terms_, equality);
+  return is_of_bits ? calculus_.follow(fact, calculus_.equate(formula, equality))
+                    : calculus_.lemma({equality}, {fact}, "preprocessing");
+}
+
 // Equates the symbol, at closed arguments, with its resolved body.
 Line Facts::definition(const Entry& resolution, Terms args) {
   const Step solution = resolution.premises[0];
-  const Entry& solved = derivation_[solution];
+  const Entry& solving = derivation_[solution];
   Scope scope(args, rewriting_.top());
   const Line resolved = resolution.premises[1] ? equation(resolution.premises[1], resolution.subject, scope) : Line();
-  if (args.empty()) return calculus_.chain({equation(solution, solved.subject, scope), resolved});
+  if (args.empty()) return calculus_.chain({equation(solution, solving.subject, scope), resolved});
 
   std::vector<Term> values(args.size());
   std::vector<Term> parameters(args.size());
   for (uint32_t i = 0; i < args.size(); ++i) {
-    const Term variable = terms_.arg(solved.subject, i);
+    const Term variable = terms_.arg(solving.subject, i);
     values[terms_.payload(variable)] = args[i];
     parameters[terms_.payload(variable)] = terms_.var(i, terms_.sort(variable));
   }
-  const Line fact = lines_.at(solved.premises[0]);
+  const Line fact = lines_.at(solving.premises[0]);
   const Line instance = calculus_.instantiate(proof_.formula(fact), values);
-  const Term body = substitute(terms_, solved.conclusion, parameters);
-  const Term equality = proof_.equality(terms_.with_args(solved.subject, args), rewriting_.close(body, scope));
+  const Term body = substitute(terms_, solving.conclusion, parameters);
+  const Term equality = proof_.equality(terms_.with_args(solving.subject, args), rewriting_.close(body, scope));
   const Line stated = proof_.resolve({proof_.clause(instance)[1]}, {instance, fact});
-  const Line defined =
-      proof_.formula(stated) == equality ? stated : calculus_.lemma({equality}, {stated}, "preprocessing");
-  return calculus_.chain({defined, rewriting_.settle(body, resolution.subject, scope), resolved});
+  return calculus_.chain({solved(equality, stated), rewriting_.settle(body, resolution.subject, scope), resolved});
 }
 
 }  // namespace herbrand::proof

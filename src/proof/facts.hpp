@@ -41,6 +41,7 @@ class Facts {
   Line equation_or_rewriting(Step step, Term subject, Term conclusion, Scope& scope);
   Rewriting::Image arguments(const Entry& entry, Term subject, Scope& scope);
   Line unfold(const Entry& entry, Scope& scope);
+  Line solved(Term equality, Line fact);
   Line definition(const Entry& resolution, Terms args);
 
   Calculus& calculus_;

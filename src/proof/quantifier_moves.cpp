@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "term/linear_sum.hpp"
 #include "term/substitution.hpp"
 
 namespace herbrand::proof {
@@ -46,13 +45,13 @@ Line QuantifierMoves::split_disjunction(Term whole, Terms parts, Scope& scope) {
                           calculus_.alike(split, rewriting_.close(terms_.make(Kind::Or, parts), scope))});
 }
 
-Line QuantifierMoves::split(const Entry& entry, Scope& scope) {
-  const Kind junction = terms_.kind(entry.conclusion);
-  const Term result = rewriting_.close(entry.conclusion, scope);
+Line QuantifierMoves::split(Term quantifier, Term halves, Scope& scope) {
+  const Kind junction = terms_.kind(halves);
+  const Term result = rewriting_.close(halves, scope);
   std::vector<Term> parts;
-  for (const Term part : terms_.args(entry.conclusion)) parts.push_back(terms_.body(part));
-  const Term whole = with_body(entry.subject, terms_.make(junction, parts));
-  const Line regrouped = replace_body(entry.subject, terms_.body(whole), scope);
+  for (const Term part : terms_.args(halves)) parts.push_back(terms_.body(part));
+  const Term whole = with_body(quantifier, terms_.make(junction, parts));
+  const Line regrouped = replace_body(quantifier, terms_.body(whole), scope);
   if (junction == Kind::And) {
     const Term closed = rewriting_.close(whole, scope);
     const std::vector<Term> names = calculus_.variables.of(closed);
@@ -66,7 +65,7 @@ Line QuantifierMoves::split(const Entry& entry, Scope& scope) {
   }
   std::vector<Line> restored;
   for (size_t i = 0; i < parts.size(); ++i) {
-    const Rewriting::Image reduced = rewriting_.drop_unused(terms_.arg(entry.conclusion, i), scope);
+    const Rewriting::Image reduced = rewriting_.drop_unused(terms_.arg(halves, i), scope);
     parts[i] = reduced.term;
     restored.push_back(calculus_.flip(reduced.line));
   }
@@ -98,123 +97,6 @@ Line QuantifierMoves::pull(const Entry& entry, Scope& scope) {
                             calculus_.flip(split_disjunction(widened, parts, below))});
   });
   return calculus_.chain({line, rewriting_.settle(image, entry.conclusion, scope)});
-}
-
-// (cl (not premise) quantifier), if the instances of `premise` and the other lines give the body at its witnesses.
-Line QuantifierMoves::generalize(Term premise, Line witnessed, std::vector<Line> premises) {
-  premises.push_back(calculus_.backwards(witnessed));
-  return calculus_.lemma({proof_.negation(premise), calculus_.left(witnessed)}, premises, "elimination");
-}
-
-// Equates the quantifier with the conjunction of those that have the bodies, which lack the variable and follow from
-// the instances at the candidates. With `are_instances` they are those, and no other value needs a thought.
-Line QuantifierMoves::eliminate(Term quantifier, Term variable, Terms candidates, Terms bodies, bool are_instances,
-                                Scope& scope) {
-  const uint32_t index = terms_.payload(variable);
-  const Term closed = rewriting_.close(quantifier, scope);
-  const auto at_candidate = [&](const std::vector<Term>& witnesses, Term candidate) {
-    Scope inner(witnesses, scope);
-    std::vector<Term> values = witnesses;
-    values[index] = rewriting_.close(candidate, inner);
-    return values;
-  };
-
-  std::vector<Term> parts;
-  std::vector<Line> parts_follow;
-  const std::vector<Term> witnesses = calculus_.choices(closed);
-  std::vector<Line> for_converse;
-  for (size_t k = 0; k < bodies.size(); ++k) {
-    const Term part = parts.emplace_back(rewriting_.close(with_body(quantifier, bodies[k]), scope));
-    const std::vector<Term> own = calculus_.choices(part);
-    std::vector<Line> instances;
-    for (const Term candidate : are_instances ? candidates.subspan(k, 1) : candidates) {
-      instances.push_back(calculus_.instantiate(closed, at_candidate(own, candidate)));
-    }
-    parts_follow.push_back(generalize(closed, calculus_.witness(part, own), instances));
-
-    for_converse.push_back(calculus_.instantiate(part, witnesses));
-    if (!are_instances) continue;
-    const std::vector<Term> values = at_candidate(witnesses, candidates[k]);
-    std::vector<Line> equalities(values.size());
-    equalities[index] = proof_.suppose(proof_.equality(witnesses[index], values[index]));
-    if (const Line same = calculus_.transport(terms_.body(closed), witnesses, values, equalities)) {
-      for_converse.push_back(proof_.discharge({equalities[index]}, same));
-    }
-  }
-  const Term result = parts.size() == 1 ? parts[0] : terms_.make(Kind::And, parts);
-  const Line follows = parts.size() == 1
-                           ? parts_follow[0]
-                           : calculus_.lemma({proof_.negation(closed), result}, parts_follow, "elimination");
-  return calculus_.equivalence(closed, result, follows,
-                               generalize(result, calculus_.witness(closed, witnesses), for_converse));
-}
-
-Line QuantifierMoves::assign(const Entry& entry, Scope& scope) {
-  const Term quantifier = entry.subject;
-  const Terms candidates = entry.hints.subspan(1);
-  std::vector<Term> values = terms_.variables(terms_.binder(quantifier).sorts);
-  std::vector<Term> bodies;
-  std::vector<Term> parts;
-  for (const Term candidate : candidates) {
-    values[terms_.payload(entry.hints[0])] = candidate;
-    std::vector<Term> args;
-    for (const Term arg : terms_.args(quantifier)) args.push_back(substitute(terms_, arg, values, values.size()));
-    bodies.push_back(args[0]);
-    parts.push_back(terms_.with_args(quantifier, args));
-  }
-  const Line line = eliminate(quantifier, entry.hints[0], candidates, bodies, true, scope);
-  const Term image = parts.size() == 1 ? parts[0] : terms_.make(Kind::And, parts);
-  return calculus_.chain({line, calculus_.alike(calculus_.right(line), rewriting_.close(image, scope)),
-                          rewriting_.settle(image, entry.conclusion, scope)});
-}
-
-// Values of the variable of which one falsifies all its bounds among the literals, if any value does.
-std::vector<Term> QuantifierMoves::test_points(Term variable, Terms literals) {
-  const Sort sort = terms_.sort(variable);
-  const auto number = [&](const Rational& value) { return terms_.numeral(value, sort); };
-  std::vector<Term> lower;
-  std::vector<Term> upper;
-  bool are_lower_exact = true;
-  std::vector<Term> far{number(1)};
-  for (const Term literal : literals) {
-    const Term atom = terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
-    const bool is_bound = terms_.kind(atom) == Kind::Le;
-    if (!is_bound && (terms_.kind(literal) != Kind::Eq || terms_.sort(terms_.arg(atom, 0)) != sort)) continue;
-    // The atom compares coefficient * variable + rest with zero.
-    LinearSum rest(terms_, terms_.arg(atom, 0));
-    rest.add(terms_.arg(atom, 1), -1);
-    rest.normalize();
-    const auto own = std::ranges::find(rest.monomials, variable, &Monomial::factor);
-    if (own == rest.monomials.end()) continue;
-    const Rational coefficient = own->coefficient;
-    rest.monomials.erase(own);
-    if (sort == kInt && is_bound && atom == literal) rest.constant -= 1;
-    rest.multiply(sort == kInt ? Rational(-coefficient.sign()) : -coefficient.inverse());
-    const Term point = rest.build(sort);
-    const Term opposite = terms_.make(Kind::Scale, {number(-1), point});
-    far.push_back(terms_.make(Kind::Ite, {terms_.make(Kind::Le, {number(0), point}), point, opposite}));
-    if (!is_bound) continue;
-    const bool is_lower = (coefficient.sign() > 0) == (atom == literal);
-    (is_lower ? lower : upper).push_back(point);
-    if (is_lower && coefficient.abs() != 1) are_lower_exact = false;
-  }
-  if (lower.empty() || upper.empty()) {
-    const Term distance = far.size() == 1 ? far[0] : terms_.make(Kind::Add, far);
-    return {upper.empty() ? distance : terms_.make(Kind::Mul, {number(-1), distance})};
-  }
-  if (sort == kInt) return are_lower_exact ? lower : upper;
-  std::vector<Term> middles;
-  for (const Term low : lower) {
-    for (const Term high : upper)
-      middles.push_back(terms_.make(Kind::Mul, {number({1, 2}), terms_.make(Kind::Add, {low, high})}));
-  }
-  return middles;
-}
-
-Line QuantifierMoves::project(const Entry& entry, Scope& scope) {
-  const std::vector<Term> candidates = test_points(entry.hints[0], entry.hints.subspan(2));
-  const Line line = eliminate(entry.subject, entry.hints[0], candidates, entry.hints.subspan(1, 1), false, scope);
-  return calculus_.chain({line, rewriting_.settle(with_body(entry.subject, entry.hints[1]), entry.conclusion, scope)});
 }
 
 // The inverses are the witnesses of "no arguments give this value", and the premise equates those with the true ones.

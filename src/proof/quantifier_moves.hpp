@@ -20,7 +20,7 @@ class QuantifierMoves {
 
   // These give the equality that the step of this name records.
   Line reshape(const Entry& entry, Scope& scope);
-  Line split(const Entry& entry, Scope& scope);
+  Line split(Term quantifier, Term halves, Scope& scope);
   Line pull(const Entry& entry, Scope& scope);
   Line assign(const Entry& entry, Scope& scope);
   Line project(const Entry& entry, Scope& scope);
@@ -33,8 +33,11 @@ class QuantifierMoves {
   Term with_body(Term quantifier, Term body) { return terms_.with_args(quantifier, {&body, 1}); }
   Line replace_body(Term quantifier, Term body, Scope& scope);
   Line split_disjunction(Term whole, Terms parts, Scope& scope);
-  Line generalize(Term premise, Line witnessed, std::vector<Line> premises);
-  Line eliminate(Term quantifier, Term variable, Terms candidates, Terms bodies, bool are_instances, Scope& scope);
+
+  // elimination.cpp
+  Line isolate(Term quantifier, Term variable, Term inner, Scope& scope);
+  Line remove_variable(Term quantifier, Term result, Terms candidates, Term decider);
+  Rewriting::Image eliminate(Term quantifier, Term variable, Term result, Terms candidates, Term decider, Scope& scope);
   std::vector<Term> test_points(Term variable, Terms literals);
 
   Calculus& calculus_;

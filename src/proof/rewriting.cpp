@@ -204,9 +204,12 @@ Rewriting::Image Rewriting::join(Term quantifier, Scope& scope) {
   Proof& proof = calculus_.proof;
   const Term closed = close(quantifier, scope);
   const Term closed_inner = variables.body(closed);
-  const Term body = variables.body(closed_inner);
+  const std::vector<Term> inner_names = variables.of(terms_.binder(inner).sorts, variables.rank(closed) + 2);
+  const Term body = inner_names == variables.of(closed_inner)
+                        ? variables.body(closed_inner)
+                        : substitute(terms_, terms_.body(closed_inner), inner_names);
   std::vector<Term> names = variables.of(closed);
-  for (const Term name : variables.of(closed_inner)) names.push_back(name);
+  names.insert(names.end(), inner_names.begin(), inner_names.end());
   const Term joined = variables.named(names, body);
   std::rotate(names.begin(), names.begin() + outer_sorts.size(), names.end());
   const Term reordered = variables.named(names, body);

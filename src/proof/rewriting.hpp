@@ -76,6 +76,8 @@ class Rewriting {
   };
   // The quantifier without the variables that its body lacks, and without patterns if there were any such.
   Image drop_unused(Term quantifier, Scope& scope);
+  // One quantifier for two that are directly nested, with the inner variables first.
+  Image join(Term quantifier, Scope& scope);
 
  private:
   // Where a subterm stands. Parts of one sum or junction are not normalised alone, which would take quadratic space.
@@ -84,7 +86,6 @@ class Rewriting {
   Place place_below(Term term, Place place, uint32_t index);
   Line rewrite_binder(Term term, Scope& scope);
   Line reshape(Term quantifier, Term target, Scope& scope);
-  Image join(Term quantifier, Scope& scope);
   Line step(Term from, Term to, Scope& scope);
   std::optional<Line> bridge(Term a, Term b, Scope& scope);
   std::vector<Term> quantifiers_only_in(Term term, Term other);

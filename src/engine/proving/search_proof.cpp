@@ -54,7 +54,7 @@ class SearchProver {
   static Node clause_node(TraceId id) { return 2 * id.id; }
   static Node unit_node(BoolVar var) { return 2 * var + 1; }
 
-  // With no line and no circuits, the clause is true of itself.
+  // With circuits, the line is what those need from outside. With neither, the clause is true of itself.
   struct State {
     Line line;
     bool is_done = false;
@@ -94,19 +94,22 @@ class SearchProver {
     const Lit unit(node / 2, node % 2 == 1 && sat_.value(Lit(node / 2, false)) == Truth::False);
     const Lits literals = node % 2 == 1 ? Lits(&unit, 1) : sat_.trace()[TraceId(node / 2)].literals;
     const auto is_circuit = [&](Lit lit) { return ground_.encoding().variable(lit.var()).role == Role::Circuit; };
-    if (std::ranges::any_of(literals, is_circuit)) {
-      // Equal words have equal bits, but the reason why they are equal may be beyond the circuits.
-      is_beyond_circuits_ |= premises.empty() && ground_.origin_of(TraceId(node / 2)) == nullptr && has_foreign_words();
-      return {{}, true, true};
-    }
+    const bool has_circuits = std::ranges::any_of(literals, is_circuit);
+    const ground::Solver::Origin* origin = premises.empty() ? ground_.origin_of(TraceId(node / 2)) : nullptr;
+    const bool is_on_words = origin != nullptr && origin->words.a;
+    if (has_circuits && !is_on_words) return {{}, true, true};
     std::vector<Term> clause;
     in_clause_.clear();
     for (const Lit lit : literals) {
-      const Term literal = term_of(lit);
+      const Term literal = is_circuit(lit) ? kFalse : term_of(lit);
       if (literal == kTrue || in_clause_.contains(terms_.negate(literal))) return {{}, true};
       if (literal != kFalse && in_clause_.insert(literal)) clause.push_back(literal);
     }
-    if (premises.empty()) return given(TraceId(node / 2), clause);
+    if (is_on_words) {
+      clause.push_back(proof_.equality(ground_.egraph().term(origin->words.a), ground_.egraph().term(origin->words.b)));
+      return {of_theory(clause), true, true};
+    }
+    if (premises.empty()) return given(literals, origin, clause);
     std::vector<Line> lines;
     for (const Node premise : premises) {
       if (state(premise).has_circuits) return {{}, true, true};
@@ -115,9 +118,7 @@ class SearchProver {
     return {lines.size() == 1 ? lines[0] : proof_.resolve(clause, lines), true};
   }
 
-  State given(TraceId id, Terms clause) {
-    const Lits literals = sat_.trace()[id].literals;
-    const ground::Solver::Origin* origin = ground_.origin_of(id);
+  State given(Lits literals, const ground::Solver::Origin* origin, Terms clause) {
     if (origin == nullptr) {
       const Line line = of_connective(literals);
       return {line ? line : of_theory(clause), true};
@@ -131,17 +132,6 @@ class SearchProver {
 
   [[nodiscard]] Term atom_of(Term literal) const {
     return terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
-  }
-
-  // Whether some bit-vector is the result of a function, an array, a datatype or a conversion.
-  bool has_foreign_words() {
-    const EGraph& egraph = ground_.egraph();
-    for (; scanned_nodes_ < egraph.size(); ++scanned_nodes_) {
-      const Term term = egraph.term(herbrand::Node(scanned_nodes_));
-      if (terms_.has_bits(terms_.sort(term)) && terms_.arity(term) > 0 && !proof::is_about_bits(terms_, term))
-        return true;
-    }
-    return false;
   }
 
   Line of_theory(Terms clause) {
@@ -285,7 +275,7 @@ class SearchProver {
     for (const Lit lit : sat_.trace()[TraceId(root / 2)].literals) {
       if (term_of(lit) != kFalse) clause.push_back(term_of(lit));
     }
-    return is_beyond_circuits_ ? proof_.hole("bits", clause, lines) : elaborator_.blast(clause, lines);
+    return elaborator_.blast(clause, lines);
   }
 
   Elaborator& elaborator_;
@@ -300,8 +290,6 @@ class SearchProver {
   TermSet in_clause_;
   HashMap<ground::ClauseId, uint32_t> by_clause_;
   size_t indexed_ = 0;
-  uint32_t scanned_nodes_ = 0;
-  bool is_beyond_circuits_ = false;
 };
 
 }  // namespace
