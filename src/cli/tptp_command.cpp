@@ -55,8 +55,9 @@ tptp::Problem read_with_library(TermStore& terms, Input& input) {
 }  // namespace
 
 int check_tptp(const Arguments& arguments, Input& input, const Output& out) {
+  Watchdog watchdog(arguments.options, no_verdict);
   TermStore terms;
-  return check_script(arguments, input.name(), tptp::to_smtlib(read_with_library(terms, input)), out);
+  return check_script(arguments, input.name(), tptp::to_smtlib(read_with_library(terms, input)), watchdog, out);
 }
 
 int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {

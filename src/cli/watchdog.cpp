@@ -56,7 +56,8 @@ void write_last(int descriptor, std::string_view text) {
 Watchdog::Watchdog(const Options& options)
     : seconds_(options.time_limit),
       megabytes_(options.memory_limit),
-      keeps_time_(seconds_ > 0 && seconds_ < kLongestTime && !options.stats && !options.explain) {}
+      keeps_time_(seconds_ > 0 && seconds_ < kLongestTime && !options.stats && !options.explain &&
+                  !options.minimal_cores) {}
 
 double Watchdog::seconds_left() const {
   const std::chrono::duration<double> used = std::chrono::steady_clock::now() - started_;

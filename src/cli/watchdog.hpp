@@ -26,7 +26,8 @@ class Watchdog {
  public:
   using Wording = std::function<LastWords(const LimitReached& limit)>;
 
-  // The time counts from now. It is not kept if the options ask for a report, which the last words would lack.
+  // The time counts from now. It is not kept if the options ask for a report, which the last words would lack, or for
+  // a minimal core, whose search takes the time that is left after the answer.
   explicit Watchdog(const Options& options);
   Watchdog(const Options& options, const Wording& wording) : Watchdog(options) { arm(wording); }
   ~Watchdog() { disarm(); }

@@ -73,6 +73,7 @@ def test_the_memory_limit_holds_between_the_queries_of_a_dialogue():
         (["synth"], "UNKNOWN\n", 0),
         (["pec", "adder.blif", "-"], "UNKNOWN\n", 0),
         (["gq", "most", "-", "-"], "unknown\n", 0),
+        (["check", "group.smt2", "-"], "unknown\ncannot decide within the limit: timeout\n", 1),
         (["check", "pennies.qcir", "-"], "unknown\ncannot decide within the limit: timeout\n", 1),
         (["check", "arbiter.tlsf", "-"], "unknown\ncannot decide within the limit: timeout\n", 1),
     ],

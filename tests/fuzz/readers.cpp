@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "check/alethe/proof_check.hpp"
 #include "engine/schedule.hpp"
 #include "frontend/aiger.hpp"
 #include "frontend/blif/blif.hpp"
@@ -68,6 +69,14 @@ void read_model(Sample& sample) {
               [](smtlib::Interpreter& interpreter, const std::string& model) { interpreter.read_model("", model); });
 }
 
+void read_proof(Sample& sample) {
+  read_script(sample, "\nunsat\n", [&](smtlib::Interpreter& interpreter, const std::string& proof) {
+    smtlib::Session& session = interpreter.session();
+    if (check::alethe::is_proof(proof))
+      check::alethe::check_proof(session.symbols(), session.stack(), proof, sample.budget);
+  });
+}
+
 void read_tptp(Sample& sample) {
   // With a path, an inclusion could read any file.
   if (sample.has("include") && sample.has("/")) return;
@@ -98,6 +107,7 @@ struct Reader {
 constexpr Reader kReaders[] = {
     {"--reader=smtlib", read_smtlib},
     {"--reader=model", read_model},
+    {"--reader=proof", read_proof},
     {"--reader=tptp", read_tptp},
     {"--reader=dimacs", read_qbf<qdimacs::read_dimacs>},
     {"--reader=qcir", read_qbf<qdimacs::read_qcir>},
