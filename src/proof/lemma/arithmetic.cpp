@@ -80,6 +80,7 @@ Value Arithmetic::value(Term term) {
     const Var var = unknown(part.factor, false);
     total.add_mul(part.coefficient, simplex_.value(var));
   }
+  context_.spend(cost_of(total.real));
   return total;
 }
 
@@ -202,20 +203,22 @@ Term Arithmetic::at_most(const Simplex::Form& form, const Rational& limit) {
   return terms_.make(Kind::Le, {polynomials_.build(sum_of(form), kInt), context_.integer(limit)});
 }
 
-bool Arithmetic::split_disequalities() {
+Line Arithmetic::antisymmetry(Term equality) {
   Proof& proof = context_.proof;
+  const Term a = terms_.arg(equality, 0);
+  const Term b = terms_.arg(equality, 1);
+  const Term cases[] = {equality, proof.negation(terms_.make(Kind::Le, {a, b})),
+                        proof.negation(terms_.make(Kind::Le, {b, a}))};
+  return proof.add("or", Terms(cases), {proof.add("la_disequality", {terms_.make(Kind::Or, cases)})});
+}
+
+bool Arithmetic::split_disequalities() {
   bool is_split = false;
   for (const auto& [atom, holds, rank] : search_.assignments()) {
     if (holds || !is_numeric_equality(terms_, atom)) continue;
-    const Term a = terms_.arg(atom, 0);
-    const Term b = terms_.arg(atom, 1);
-    if (value(a) != value(b)) continue;
-    const Term above = proof.negation(terms_.make(Kind::Le, {a, b}));
-    if (split_equalities_.insert(atom)) {
-      const Term cases[] = {atom, above, proof.negation(terms_.make(Kind::Le, {b, a}))};
-      search_.learn(proof.add("or", Terms(cases), {proof.add("la_disequality", {terms_.make(Kind::Or, cases)})}));
-    }
-    search_.suggest(above);
+    if (value(terms_.arg(atom, 0)) != value(terms_.arg(atom, 1))) continue;
+    if (split_equalities_.insert(atom)) search_.learn(antisymmetry(atom));
+    search_.suggest(context_.proof.negation(terms_.make(Kind::Le, terms_.args(atom))));
     is_split = true;
   }
   return is_split;

@@ -34,6 +34,8 @@ class Arithmetic {
 
   // Adds to the chain the step by which multiples of bounds contradict the negations of the other literals.
   void add_step(std::span<const Simplex::Multiple> bounds, std::vector<Weighted> others, Chain& chain);
+  // The two sides are equal, or one is not at most the other.
+  Line antisymmetry(Term equality);
   [[nodiscard]] const Simplex& simplex() const { return simplex_; }
   [[nodiscard]] const Numbering& unknowns() const { return unknowns_; }
   [[nodiscard]] LinearSum sum_of(const Simplex::Form& form) const;

@@ -13,6 +13,13 @@ inline constexpr uint32_t kAbsent = UINT32_MAX;
 // Ends a call that has used up its work. Every part is cleared before the next.
 class Exhausted : public std::exception {};
 
+// Of one operation on the number. It grows so fast that numbers which explode end the call.
+inline uint64_t cost_of(const Rational& number) {
+  if (!number.is_big()) return number.is_integer() ? 1 : 4;
+  const uint64_t words = (number.numerator().abs().bit_length() + number.denominator().bit_length()) / 64;
+  return 16 + words * (4 + words / 8);
+}
+
 struct Context {
   void spend(uint64_t work = 1) {
     budget.charge(work);
@@ -60,21 +67,23 @@ class Chain {
   void start() {
     premises_.clear();
     literals_.clear();
-    seen_.clear();
+    concluded_.clear();
+    derived_.clear();
   }
   void cite(Line premise) { premises_.push_back(premise); }
   void conclude(Term literal) {
-    if (seen_.insert(literal)) literals_.push_back(literal);
+    if (concluded_.insert(literal)) literals_.push_back(literal);
   }
-  // Whether an atom that is not in the conclusion is yet to be derived.
-  bool is_new(Term atom) { return seen_.insert(atom); }
+  // Whether the atom is yet to be derived. It may also be in the conclusion, as the argument of a function.
+  bool is_new(Term atom) { return derived_.insert(atom); }
   Line finish() { return premises_.size() == 1 ? premises_[0] : proof_.resolve(literals_, premises_); }
 
  private:
   Proof& proof_;
   std::vector<Line> premises_;
   std::vector<Term> literals_;
-  TermSet seen_;
+  TermSet concluded_;
+  TermSet derived_;
 };
 
 }  // namespace herbrand::proof::lemma

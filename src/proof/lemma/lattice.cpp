@@ -61,8 +61,8 @@ bool HermiteForm::eliminate_real(size_t row) {
     if (source[column].is_zero() || simplex_.is_integer(unknowns_[column])) continue;
     for (Dense& target : std::span(rows_).subspan(row + 1)) {
       if (target[column].is_zero()) continue;
-      context_.spend(source.size());
       const Rational factor = -target[column] / source[column];
+      context_.spend(cost_of(factor) * source.size());
       for (size_t i = 0; i < source.size(); ++i) target[i].add_mul(factor, source[i]);
     }
     return true;
@@ -75,7 +75,7 @@ void HermiteForm::reduce(size_t row, size_t column, size_t pivot) {
   if (column == pivot || rows_[row][column].is_zero()) return;
   const Rational quotient = (rows_[row][column] / rows_[row][pivot] + Rational(1, 2)).floor();
   if (quotient.is_zero()) return;
-  context_.spend((quotient.is_big() ? 8 : 1) * (8 + (rows_.size() + unknowns_.size()) / 4));
+  context_.spend(cost_of(quotient) * (8 + (rows_.size() + unknowns_.size()) / 4));
   for (Dense& target : std::span(rows_).subspan(row)) target[column].add_mul(-quotient, target[pivot]);
   for (size_t i = 0; i < unknowns_.size(); ++i) meanings_[pivot][i].add_mul(quotient, meanings_[column][i]);
 }

@@ -38,7 +38,7 @@ void Polynomials::flatten(Term term, const Rational& multiplier, LinearSum& sum)
     const auto [coefficient, part] = std::move(pending_.back());
     pending_.pop_back();
     const Terms args = terms_.args(part);
-    context_.spend(args.size());
+    context_.spend(cost_of(coefficient) * args.size());
     const Kind kind = terms_.kind(part);
     if (kind == Kind::RealDiv) {
       take(args[0], coefficient / terms_.value(args[1]));
@@ -83,6 +83,7 @@ LinearSum Polynomials::multiply(const LinearSum& a, const LinearSum& b) {
   product.constant = a.constant * b.constant;
   for (const Monomial& right : b.monomials) product.monomials.push_back({right.coefficient * a.constant, right.factor});
   for (const Monomial& left : a.monomials) {
+    context_.spend(cost_of(left.coefficient) * (1 + b.monomials.size()));
     product.monomials.push_back({left.coefficient * b.constant, left.factor});
     for (const Monomial& right : b.monomials) {
       std::vector<Term> unknowns = unknowns_of(left.factor);
@@ -115,6 +116,17 @@ std::vector<Term> Polynomials::unknowns_of(Term monomial) const {
     if (terms_.kind(unknown) == Kind::ToReal) unknown = terms_.arg(unknown, 0);
   }
   return unknowns;
+}
+
+Term Polynomials::quotient(Term dividend, Term divisor) {
+  context_.spend(6);
+  std::vector<Term> rest = unknowns_of(dividend);
+  for (const Term unknown : unknowns_of(divisor)) {
+    const auto found = std::ranges::find(rest, unknown);
+    if (found == rest.end()) return {};
+    rest.erase(found);
+  }
+  return rest.empty() ? Term() : monomial(std::move(rest));
 }
 
 bool Polynomials::is_integral(const LinearSum& sum) const {

@@ -26,6 +26,8 @@ class Polynomials {
   // The one term for a product of unknowns, in whatever order. It is an integer if they all are.
   Term monomial(std::vector<Term> unknowns);
   [[nodiscard]] std::vector<Term> unknowns_of(Term monomial) const;
+  // None unless the divisor is a proper one.
+  Term quotient(Term dividend, Term divisor);
   // The sort must be Real unless all is integral.
   Term build(const LinearSum& sum, Sort sort);
   [[nodiscard]] bool is_integral(const LinearSum& sum) const;

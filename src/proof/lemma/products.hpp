@@ -1,4 +1,4 @@
-// Nonlinear arithmetic: multiplies two bounds where the model of the simplex violates their product.
+// Nonlinear arithmetic: multiplies two bounds, or an equation and a monomial, where the model violates the product.
 //
 // Products are unknowns to the simplex, each equated with its expansion by poly_simp. When no product of bounds helps,
 // the search is to split on the signs of factors, and then at their values, which gives tangent planes.
@@ -34,8 +34,13 @@ class Products {
   [[nodiscard]] size_t degree(const LinearSum& sum) const;
   Value true_value(Term monomial);
   std::vector<Fact> facts();
+  [[nodiscard]] bool is_known(Term monomial) const;
+  Value value_of(const LinearSum& sum);
   bool is_violated(const LinearSum& product, bool is_strict, Use use);
   bool multiply_facts(const std::vector<Fact>& facts, Use use);
+  Term build_own(const LinearSum& product, Sort sort);
+  bool multiply_equations();
+  void add_multiple(Simplex::Var var, const LinearSum& equation, const LinearSum& multiplier, const LinearSum& product);
   void add_product(const Fact& a, const Fact& b, const LinearSum& product);
   bool split_factors(bool at_zero);
   bool split(Term term, const Rational& point);
@@ -48,7 +53,9 @@ class Products {
   Chain chain_;
   uint32_t expanded_count_ = 0;
   std::vector<Term> monomials_;
-  size_t highest_degree_ = 0;
+  TermSet own_monomials_;    // those that only lemmas made here have
+  size_t given_degree_ = 0;  // the highest among the others
+  size_t extra_degree_ = 0;
   std::vector<Term> wrong_;
   TermSet wrong_set_;
   uint32_t round_ = 0;

@@ -62,7 +62,7 @@ Simplex::Var Simplex::variable_for(const Form& form) {
 }
 
 void Simplex::add_multiple(Form& target, const Rational& factor, const Form& source, Var dropped) {
-  context_.spend((factor.is_integer() && !factor.is_big() ? 1 : 4) * source.size() + target.size() / 2);
+  context_.spend(cost_of(factor) * source.size() + target.size() / 2);
   merged_.clear();
   auto next = source.begin();
   for (Entry& entry : target) {
@@ -102,7 +102,10 @@ void Simplex::move(Var var, const Value& amount) {
   context_.spend(1 + basics_.size() / 2);
   vars_[var].value.add_mul(1, amount);
   for (const Var basic : basics_) {
-    if (const Rational* rate = coefficient_in(vars_[basic].row, var)) vars_[basic].value.add_mul(*rate, amount);
+    const Rational* const rate = coefficient_in(vars_[basic].row, var);
+    if (rate == nullptr) continue;
+    vars_[basic].value.add_mul(*rate, amount);
+    context_.spend(cost_of(value(basic).real));
   }
 }
 

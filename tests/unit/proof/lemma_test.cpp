@@ -183,7 +183,17 @@ TEST_F(LemmaTest, ProvesLemmasOnProducts) {
       proves({less(x, number(2)), less(y, number(3)), less(z, number(4)), at_most(number(24), product(xy, z))}));
   EXPECT_TRUE(
       proves({equal(y, zero), at_most(x, plus(product(y, make(Kind::IntDiv, {x, y})), make(Kind::Mod, {x, y})))}));
+  EXPECT_TRUE(proves({unequal(f(x), product(y, g(x))), unequal(g(x), product(z, f(y))), unequal(f(y), number(1)),
+                      equal(product(x, f(x)), product(xy, z))}));
   EXPECT_FALSE(proves({at_most(zero, xy)}));
+}
+
+// Tangents approach the root of two for ever, with ever longer numbers.
+TEST_F(LemmaTest, GivesUpWhereOnlyIrrationalsFalsifyTheClause) {
+  const Term s = constant(kReal);
+  const Term t = constant(kReal);
+  EXPECT_FALSE(
+      proves({unequal(product(s, s), number(2, kReal)), unequal(product(product(s, t), t), number(3, kReal))}));
 }
 
 TEST_F(LemmaTest, ProvesLemmasOnArraysAndDatatypes) {
@@ -213,6 +223,8 @@ TEST_F(LemmaTest, UsesPremisesAndFormulasAsArguments) {
   const Symbol wrap = terms.declare_symbol("wrap", {kBool}, kInt);
   EXPECT_TRUE(proves({a, b, equal(terms.apply(wrap, {a}), terms.apply(wrap, {either(a, b)}))}));
   EXPECT_TRUE(proves({less(y, x), equal(terms.apply(wrap, {at_most(x, y)}), terms.apply(wrap, {kTrue}))}));
+  EXPECT_TRUE(proves({equal(f(x), f(y)), equal(x, y), a, unequal(x, terms.apply(wrap, {equal(x, y)})),
+                      unequal(y, terms.apply(wrap, {a}))}));
   EXPECT_TRUE(proves({a, negate(a)}));
   EXPECT_TRUE(proves({negate(a), equal(x, make(Kind::Ite, {a, x, y}))}));
   const Term all = forall(1, p(var(0)));
