@@ -1,8 +1,9 @@
 """Limits in the phases that charge no budget, long dialogues, and the ways in which a run can be cut short.
 
-Without its limit each of these inputs would run for ever, so the tests need no clock.
+An input that tests the time limit would run for ever without it, so no test needs a clock.
 """
 
+import functools
 import os
 import resource
 import signal
@@ -178,8 +179,11 @@ def test_a_short_binary_circuit_cannot_ask_for_all_memory(tmp_path):
 
 def test_ctrl_c_ends_a_run_without_a_word_or_a_file(tmp_path):
     pipe = subprocess.PIPE
-    with subprocess.Popen([BINARY, "--proof=proof"], cwd=tmp_path, stdin=pipe, stdout=pipe, stderr=pipe) as solver:
-        solver.stdin.write(f"(check-sat){ENDLESS_READING}".encode())
+    # A job in the background ignores the signal, and would pass that on.
+    heed = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    command = [BINARY, "--proof=proof"]
+    with subprocess.Popen(command, cwd=tmp_path, stdin=pipe, stdout=pipe, stderr=pipe, preexec_fn=heed) as solver:
+        solver.stdin.write(b"(check-sat)(assert false)")
         solver.stdin.flush()
         assert solver.stdout.readline() == b"sat\n"
         solver.send_signal(signal.SIGINT)
