@@ -68,7 +68,7 @@ def test_what_cannot_be_decided_is_not_valid(tmp_path):
         ("((define-fun f () Int 1))", "the problem does not declare f with these sorts"),
         ("((define-fun f ((x Int)) Int 1) (define-fun f ((x Int)) Int 2))", "f is defined twice"),
         ("((assert false))", "a model consists of define-fun commands"),
-        ("unsat", "a model in parentheses"),
+        ("sat", "a model in parentheses"),
         ("(", "a definition"),
     ],
 )
