@@ -148,7 +148,10 @@ std::optional<Line> Rewriting::bridge(Term a, Term b, Scope& scope) {
 Line Rewriting::rewrite_binder(Term term, Scope& scope) {
   const Descent descent(depth_);
   const Term target = normal(term);
-  if (descent.is_too_deep()) return hole("depth", term, target, scope);
+  uint32_t links = 0;
+  for (Term link = term; terms_.is_binder(link) && links <= Descent::kDeepest; link = terms_.body(link)) ++links;
+  // Each link of a chain takes time in proportion to the rest of it.
+  if (descent.is_too_deep() || links > Descent::kDeepest) return hole("depth", term, target, scope);
   if (!terms_.is_binder(term)) {
     const Term carrier = terms_.arg(term, 0);
     const Term counterexample = calculus_.proof.negation(terms_.body(carrier));

@@ -32,11 +32,13 @@ struct Scope {
 // Counts the depth of a recursion that gives up when it is too deep.
 class Descent {
  public:
+  static constexpr uint32_t kDeepest = 600;
+
   explicit Descent(uint32_t& depth) : depth_(++depth) {}
   ~Descent() { --depth_; }
   Descent(const Descent&) = delete;
   Descent& operator=(const Descent&) = delete;
-  [[nodiscard]] bool is_too_deep() const { return depth_ > 600; }
+  [[nodiscard]] bool is_too_deep() const { return depth_ > kDeepest; }
 
  private:
   uint32_t& depth_;

@@ -40,8 +40,11 @@ Term Variables::named(Terms variables, Term body) {
 }
 
 Term Variables::renamed(Term binder, Terms variables, Term body) {
-  const bool can_be_named = terms_.kind(binder) == Kind::Forall;
-  return !can_be_named || std::ranges::equal(of(binder), variables) ? binder : named(variables, body);
+  if (std::ranges::equal(of(binder), variables)) {
+    bodies_[binder] = body;
+    return binder;
+  }
+  return terms_.kind(binder) == Kind::Forall ? named(variables, body) : binder;
 }
 
 uint32_t Variables::rank(Term term) {

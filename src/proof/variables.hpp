@@ -28,7 +28,7 @@ class Variables {
   Term body(Term binder);
   // The universal over these variables of a closed body. Unlike a Forall, it keeps their names.
   Term named(Terms variables, Term body);
-  // Likewise for a binder that has this body at these variables; itself if they are its own.
+  // Likewise for a binder that has this body at these variables; itself if they are its own, and then the body is kept.
   Term renamed(Term binder, Terms variables, Term body);
 
   uint32_t rank(Term term);

@@ -8,7 +8,7 @@ namespace herbrand {
 
 Term substitute(TermStore& terms, Term term, Terms values, uint32_t rest_start) {
   if (terms.is_closed(term) || (values.empty() && rest_start == 0)) return term;
-  TransformCache cache;
+  TransformCache cache(64);
   return transform(
       terms, term, 0, cache, [&](Term part, uint32_t bound) { return terms.free_limit(part) <= bound ? part : Term(); },
       count_binders(terms),

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
 #include "util/random.hpp"
 
@@ -14,7 +15,9 @@ using Clauses = std::vector<std::vector<Lit>>;
 // Hands the clauses over in the middle of the search, as theories and instantiation do.
 class Trickle : public Hook {
  public:
-  Trickle(Clauses clauses, uint32_t variables, uint64_t seed) : waiting_(std::move(clauses)), random_(seed) {
+  Trickle(Clauses clauses, uint32_t variables, uint64_t seed, bool traces = false)
+      : waiting_(std::move(clauses)), random_(seed) {
+    if (traces) solver.keep_trace();
     for (uint32_t i = 0; i < variables; ++i) solver.want(solver.add_variable());
   }
 
@@ -115,6 +118,60 @@ TEST(SatSolver, RefutesPigeonholesAcrossPausesAndReductions) {
   EXPECT_EQ(result, Result::Unsat);
   EXPECT_GT(turns, 1);
   EXPECT_GT(trickle.solver.conflict_count(), 2000U);
+}
+
+// Whether unit propagation, in one pass from the last antecedent to the first, refutes the negated clause.
+bool follows_from_antecedents(const Trace& trace, const Trace::Clause& clause) {
+  std::set<Lit> true_literals(clause.units.begin(), clause.units.end());
+  for (const Lit lit : clause.literals) true_literals.insert(~lit);
+  for (size_t i = clause.antecedents.size(); i-- > 0;) {
+    std::set<Lit> open;
+    for (const Lit lit : trace[clause.antecedents[i]].literals) {
+      if (!true_literals.contains(~lit)) open.insert(lit);
+    }
+    if (open.size() != 1) return open.empty();
+    true_literals.insert(*open.begin());
+  }
+  return false;
+}
+
+void expect_whole_trace(Solver& solver, const Clauses& given) {
+  const Trace& trace = solver.trace();
+  const std::set<std::vector<Lit>> known(given.begin(), given.end());
+  for (uint32_t id = 1; id < trace.size(); ++id) {
+    const Trace::Clause& clause = trace[TraceId(id)];
+    if (clause.antecedents.empty()) {
+      ASSERT_TRUE(known.contains({clause.literals.begin(), clause.literals.end()}));
+      continue;
+    }
+    ASSERT_TRUE(follows_from_antecedents(trace, clause));
+    for (const Lit unit : clause.units) {
+      ASSERT_EQ(solver.level(unit.var()), 0U);
+      const Lits reason = trace[solver.traced_reason(unit.var())].literals;
+      ASSERT_NE(std::ranges::find(reason, unit), reason.end());
+    }
+  }
+  EXPECT_TRUE(trace[solver.refutation()].literals.empty());
+}
+
+TEST(SatSolver, TracesEachLearnedClauseBackToTheGivenOnes) {
+  uint64_t most_conflicts = 0;
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const uint32_t variables = seed == 0 ? 220 : 12;
+    Clauses clauses(size_t{5} * variables);
+    for (auto& clause : clauses) {
+      clause.resize(seed > 0 && random.below(10) == 0 ? 1 : 3);
+      for (Lit& lit : clause) lit = Lit(1 + random.below(variables), false) ^ (random.below(2) == 0);
+    }
+    Trickle trickle(clauses, variables, seed, true);
+    if (trickle.solver.search() != Result::Unsat) continue;
+    expect_whole_trace(trickle.solver, clauses);
+    most_conflicts = std::max(most_conflicts, trickle.solver.conflict_count());
+  }
+  // So clauses have been forgotten, and the others have moved.
+  EXPECT_GT(most_conflicts, 2000U);
 }
 
 }  // namespace
