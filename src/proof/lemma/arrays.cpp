@@ -24,7 +24,9 @@ void Axioms::define_read(Node node) {
     const Term term = closure_.term(write);
     const Node place = terms_.kind(term) == Kind::Store ? closure_.node(terms_.arg(term, 1)) : kAbsent;
     const bool is_hit = place != kAbsent && closure_.root(place) == closure_.root(index);
-    read(term, closure_.term(is_hit ? place : index));
+    if (is_hit || terms_.kind(term) == Kind::ConstArray || is_within(node, 1)) {
+      read(term, closure_.term(is_hit ? place : index));
+    }
   };
   Node member = array;
   do {
@@ -38,8 +40,21 @@ void Axioms::define_read(Node node) {
   context_.spend(stores_.size() / 4);
   for (const Node store : stores_) {
     if (closure_.root(closure_.args(store)[0]) != closure_.root(array)) continue;
-    if (is_within(node, closure_.next(store) != store ? 0 : 2)) read_through(store);
+    if (is_within(node, closure_.next(store) != store ? 1 : 2)) read_through(store);
   }
+}
+
+// Up to so many terms that the other axioms can tell apart.
+std::vector<Term> Axioms::some_values(Sort sort, size_t count) {
+  if (sort == kBool) return {kTrue, kFalse};
+  std::vector<Term> values;
+  for (int64_t number = 0; is_numeric(sort) && values.size() < count; ++number) {
+    values.push_back(terms_.numeral(number, sort));
+  }
+  for (const Symbol constructor : terms_.info(sort).constructors) {
+    if (values.size() < count && terms_.info(constructor).domain.empty()) values.push_back(terms_.apply(constructor));
+  }
+  return values;
 }
 
 // Two constant arrays that stores connect must agree at some index that is not written.
@@ -50,10 +65,8 @@ void Axioms::read_constant(Node node) {
     const Term rival = closure_.term(other);
     if (terms_.kind(rival) != Kind::ConstArray || terms_.sort(rival) != sort) continue;
     if (closure_.root(other) == closure_.root(node)) return read(array, difference_of(array, rival));
-    if (!is_numeric(terms_.index_sort(sort)) || stores_.empty() || !is_within(node, 2)) continue;
-    for (size_t index = 0; index <= stores_.size(); ++index) {
-      read(array, terms_.numeral(static_cast<int64_t>(index), terms_.index_sort(sort)));
-    }
+    if (stores_.empty() || !is_within(node, 2)) continue;
+    for (const Term index : some_values(terms_.index_sort(sort), stores_.size() + 1)) read(array, index);
   }
   context_.spend(node / 4);
 }

@@ -41,8 +41,8 @@ bool Axioms::instantiate() {
     if (terms_.kind(closure_.term(node)) == Kind::Store && !closure_.args(node).empty()) stores_.push_back(node);
   }
   for (Node node = 0; node < closure_.size(); ++node) {
-    rank_ = closure_.distance(node);
-    if (is_within(node)) instantiate(node);
+    rank_ = std::min(closure_.distance(node), context_.horizon);
+    if (closure_.args(node).size() == terms_.arity(closure_.term(node))) instantiate(node);
   }
   rank_ = context_.horizon;
   if (!is_changed_) break_cycle();
@@ -53,16 +53,19 @@ bool Axioms::instantiate() {
 void Axioms::instantiate(Node node) {
   const Term term = closure_.term(node);
   const Kind kind = terms_.kind(term);
-  if (kind != Kind::Ite) decide_arguments(node);
+  if (kind != Kind::Ite && is_within(node)) decide_arguments(node);
   switch (kind) {
     case Kind::Ite:
-      // The solver has these axioms as clauses of their own, so its lemmas seldom need them.
       if (terms_.sort(term) != kBool && is_within(node, 1)) define_ite(term);
       break;
     case Kind::IntDiv:
     case Kind::Mod:
-    case Kind::RealDiv: define_division(node); break;
-    case Kind::ToInt: define_floor(term); break;
+    case Kind::RealDiv:
+      if (is_within(node)) define_division(node);
+      break;
+    case Kind::ToInt:
+      if (is_within(node)) define_floor(term);
+      break;
     case Kind::Bits: separate_words(node); break;
     case Kind::Select: define_read(node); break;
     case Kind::Store:

@@ -1,6 +1,7 @@
 // States the axioms of if-then-else, division, arrays and datatypes for the terms that congruence closure has.
 //
-// Each is stated once, and only for terms within the horizon.
+// Each is stated once. Those that need a split wait until the horizon has reached their term, or is some way beyond it:
+// the solver has most of them as clauses of their own, so that its other lemmas do not need them.
 //
 //   select(b, j),  with b in the class of store(a, i, v),    gets    arrays_row for that store and j
 #pragma once
@@ -41,6 +42,7 @@ class Axioms {
   Term select(Term array, Term index) { return terms_.make(Kind::Select, {array, index}); }
   void read(Term array, Term index);
   void define_read(Node node);
+  std::vector<Term> some_values(Sort sort, size_t count);
   void read_constant(Node node);
   Term difference_of(Term a, Term b);
   void separate_arrays();

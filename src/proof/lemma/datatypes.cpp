@@ -39,7 +39,7 @@ void Axioms::inspect(Node inspector) {
     std::vector<Term> fields;
     for (const Symbol selector : terms_.info(symbol).selectors) fields.push_back(terms_.apply(selector, {subject}));
     state("dt_construct", {proof_.negation(term), proof_.equality(subject, terms_.apply(symbol, fields))});
-  } else if (is_test || is_within(inspector, 2)) {
+  } else if (is_within(inspector, is_test ? 0 : 2)) {
     split(subject);
   }
 }

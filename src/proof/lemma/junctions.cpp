@@ -1,5 +1,7 @@
 #include "proof/lemma/junctions.hpp"
 
+#include <algorithm>
+
 namespace herbrand::proof::lemma {
 
 Line constant_line(Context& context, Term constant) {
@@ -63,6 +65,15 @@ bool Junctions::flatten(Signed root) {
   return missing_count_ == 0;
 }
 
+// Whether it is a constant, or is of this kind and has no negation that `flatten` has looked through.
+bool Junctions::is_plain(Term junction, Kind kind) const {
+  if (terms_.kind(junction) != kind) return terms_.is_atomic_value(junction);
+  return std::ranges::none_of(terms_.args(junction), [&](Term arg) {
+    if (terms_.kind(arg) != Kind::Not) return false;
+    return terms_.kind(terms_.arg(arg, 0)) == Kind::Not || terms_.is_atomic_value(terms_.arg(arg, 0));
+  });
+}
+
 void Junctions::cite_all(Terms taken_apart, Terms put_together) {
   for (const Term part : put_together) {
     premises_.push_back(is_junction(part) ? introduction(part) : constant_line(context_, part));
@@ -93,6 +104,11 @@ Line Junctions::equate(Term a, Term b) {
 
   Proof& proof = context_.proof;
   const Term equality = proof.equality(a, b);
+  const Kind kind = terms_.kind(a);
+  if ((kind == Kind::And || kind == Kind::Or) && is_opened && is_plain(b, kind) &&
+      std::ranges::all_of(inner_, [&](Term part) { return is_plain(part, kind); })) {
+    return proof.add("aci_simp", {equality});
+  }
   const auto both_are = [&](bool common) {
     const Term clause[] = {equality, context_.literal(a, !common), context_.literal(b, !common)};
     return proof.add(common ? "equiv_neg1" : "equiv_neg2", Terms(clause));

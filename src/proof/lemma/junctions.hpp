@@ -36,6 +36,7 @@ class Junctions {
  private:
   [[nodiscard]] bool value_of_argument(Term junction, uint32_t position) const;
   bool flatten(Signed root);
+  [[nodiscard]] bool is_plain(Term junction, Kind kind) const;
   void cite_all(Terms taken_apart, Terms put_together);
 
   Context& context_;

@@ -111,8 +111,15 @@ void Search::backtrack(uint32_t level) {
   suggestions_.clear();
 }
 
+// The first, unless it is an equality: in an axiom that is the exception, and to decide it only breeds conflicts.
 Search::Lit Search::open_literal(const Stored& clause) const {
-  return std::ranges::find_if(literals(clause), [&](Occurrence at) { return value(at.lit) == Truth::Unknown; })->lit;
+  Lit chosen = 0;
+  for (const Occurrence& at : literals(clause)) {
+    if (value(at.lit) != Truth::Unknown) continue;
+    chosen = at.lit;
+    if (chosen % 2 == 0 || terms_.kind(numbers_[chosen / 2]) != Kind::Eq) break;
+  }
+  return chosen;
 }
 
 bool Search::propagate() {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "proof/lemma/axioms.hpp"
+#include "term/bits/operators.hpp"
 
 namespace herbrand::proof::lemma {
 namespace {
@@ -12,6 +13,40 @@ bool is_equality_of(const TermStore& terms, Term atom, Term a, Term b) {
   if (terms.kind(atom) != Kind::Eq) return false;
   const Terms sides = terms.args(atom);
   return (sides[0] == a && sides[1] == b) || (sides[0] == b && sides[1] == a);
+}
+
+// What constants make of an And or an Or, or none.
+Term without_constants(const TermStore& terms, Term junction) {
+  const Terms args = terms.args(junction);
+  const Term neutral = boolean(terms.kind(junction) == Kind::And);
+  const Term absorbing = boolean(neutral == kFalse);
+  if (std::ranges::count(args, absorbing) > 0) return absorbing;
+  Term rest = neutral;
+  for (const Term arg : args) {
+    if (arg == neutral) continue;
+    if (rest != neutral || terms.kind(arg) == terms.kind(junction)) return {};
+    rest = arg;
+  }
+  return rest;
+}
+
+bool converts_value(const TermStore& terms, Term conversion, Term result) {
+  const Term arg = terms.arg(conversion, 0);
+  if (!terms.is_atomic_value(arg) || !terms.is_atomic_value(result)) return false;
+  if (bit_op(terms, conversion) == BitOp::ToInt) return terms.value(arg) == terms.value(result);
+  return bit_op(terms, conversion) == BitOp::FromInt &&
+         terms.value(arg).bits(0, width_of(terms, result)) == terms.value(result);
+}
+
+// What `comp_simplify` makes of a comparison.
+Term respelled(TermStore& terms, Term comparison) {
+  const Term lowered = lower_operator(terms, comparison, terms.args(comparison));
+  const auto [atom, value] = strip_negations(terms, lowered);
+  const Term left = terms.arg(atom, 0);
+  const Term right = terms.arg(atom, 1);
+  const bool is_fixed = left == right || (terms.kind(left) == Kind::Numeral && terms.kind(right) == Kind::Numeral);
+  if (!is_fixed || is_written(terms, comparison, Notation::Greater)) return lowered;
+  return boolean((left == right || terms.value(left) <= terms.value(right)) == value);
 }
 
 }  // namespace
@@ -54,12 +89,24 @@ Line Shortcuts::equate(Term a, Term b) {
 std::string_view Shortcuts::rule_for(Term a, Term b) {
   if (a == b) return "eq_reflexive";
   const Terms args = terms_.args(a);
+  const auto is_numeral = [&](Term term) { return terms_.kind(term) == Kind::Numeral; };
+  if (is_order(terms_, a)) return respelled(terms_, a) == b ? "comp_simplify" : "";
+  if (is_written(terms_, a, Notation::Implies)) {
+    const bool is_trivial = args[0] == kFalse || args[1] == kTrue;
+    return (is_trivial ? b == kTrue : args[0] == kTrue && b == args[1]) ? "implies_simplify" : "";
+  }
   switch (terms_.kind(a)) {
+    case Kind::And: return without_constants(terms_, a) == b ? "and_simplify" : "";
+    case Kind::Or: return without_constants(terms_, a) == b ? "or_simplify" : "";
+    case Kind::BitOp: return converts_value(terms_, a, b) ? "evaluate" : "";
     case Kind::Not: {
       const bool folds = terms_.kind(args[0]) == Kind::Not || terms_.is_atomic_value(args[0]);
       return folds && terms_.negate(args[0]) == b ? "not_simplify" : "";
     }
-    case Kind::Eq: return is_equality_of(terms_, b, args[0], args[1]) ? "eq_symmetric" : "";
+    case Kind::Eq:
+      if (b == boolean(args[0] == args[1]) && (b == kTrue || std::ranges::all_of(args, is_numeral)))
+        return "eq_simplify";
+      return is_equality_of(terms_, b, args[0], args[1]) ? "eq_symmetric" : "";
     case Kind::Ite: return terms_.is_atomic_value(args[0]) && b == args[args[0] == kTrue ? 1 : 2] ? "ite_simplify" : "";
     case Kind::Distinct: return lists_all_pairs(a, b) ? "distinct_elim" : "";
     case Kind::Field: {

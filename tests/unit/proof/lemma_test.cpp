@@ -205,6 +205,9 @@ TEST_F(LemmaTest, ProvesLemmasOnArraysAndDatatypes) {
   EXPECT_TRUE(proves({unequal(write(s), write(t)), at_most(x, z), equal(read(s, z), read(t, z))}));
   EXPECT_FALSE(proves({unequal(write(s), write(t)), equal(read(s, z), read(t, z))}));
   EXPECT_TRUE(proves({unequal(write(terms.const_array(arrays, y)), terms.const_array(arrays, z)), equal(y, z)}));
+  const Sort flags = terms.array_sort(kBool, kInt);
+  EXPECT_TRUE(proves(
+      {unequal(make(Kind::Store, {terms.const_array(flags, x), a, z}), terms.const_array(flags, y)), equal(x, y)}));
 
   const Sort lists = terms.declare_datatype("List");
   const Signature::Field fields[] = {{"head", kInt}, {"tail", lists}};
