@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/proving/saturation_proof.hpp"
 #include "quant/saturation/clausifier.hpp"
 #include "quant/saturation/prover.hpp"
 #include "quant/saturation/relevance.hpp"
@@ -33,6 +34,10 @@ class SaturationSearch final : public Search {
     return reasons;
   }
 
+  proof::Line prove(proving::Elaborator& elaborator) override {
+    return proving::prove_saturation(elaborator, input_.problem.facts, alphabet_, glossary_, *prover_, input_.environment.budget);
+  }
+
   void build_model(Model& /*model*/) override {}
 
   quant::Profile profile() override {
@@ -52,7 +57,8 @@ class SaturationSearch final : public Search {
     TermStore& terms = input_.environment.terms;
     Budget& budget = input_.environment.budget;
     const std::vector<Fact>& facts = input_.problem.facts;
-    if (!clausifier_) clausifier_.emplace(terms, alphabet_, budget, formulas_of(facts));
+    saturation::Glossary* glossary = input_.options.wants_proof() ? &glossary_ : nullptr;
+    if (!clausifier_) clausifier_.emplace(terms, alphabet_, budget, formulas_of(facts), glossary);
     for (; next_fact_ < facts.size(); ++next_fact_) {
       if (budget.slice_over()) return false;
       const Fact& fact = facts[next_fact_];
@@ -74,6 +80,7 @@ class SaturationSearch final : public Search {
 
   SearchInput input_;
   saturation::Alphabet alphabet_;
+  saturation::Glossary glossary_;
   std::optional<saturation::Clausifier> clausifier_;
   uint32_t next_fact_ = 0;
   std::unique_ptr<saturation::Prover> prover_;

@@ -52,6 +52,7 @@ class Alphabet {
   Letter& operator[](Head head) { return letters_[number_of(head)]; }
   const Letter& operator[](Head head) const { return letters_[number_of(head)]; }
   [[nodiscard]] uint32_t size() const { return letters_.size(); }
+  [[nodiscard]] const HashMap<Sort, Head>& equalities() const { return equalities_; }
 
  private:
   [[nodiscard]] bool has_numerals(Flat term) const;

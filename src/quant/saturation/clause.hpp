@@ -18,6 +18,7 @@ using ClauseIds = std::span<const ClauseId>;
 enum class Inference : uint8_t {
   Input,
   Axiom,      // of a theory, or the definition of a new symbol
+  GoalName,   // equates a term of the goal with a new constant, which is its last cell
   Component,  // a part of a split clause, under the condition that names it
   Simplification,
   Factoring,
@@ -44,7 +45,7 @@ struct Clause {
   Cells cells;
   ClauseIds premises;  // the parents, and then the clauses that simplified the conclusion
   Lits conditions;     // the components under which it holds, in increasing order
-  uint32_t fact = 0;   // of an Input clause
+  uint32_t input = 0;  // the position of the input clause, if it is one, simplified
   uint16_t depth = 0;
   Inference rule = Inference::Input;
   Standing standing = Standing::Passive;
@@ -54,10 +55,13 @@ struct Clause {
 
 // A clause as the clausifier gives it.
 struct InputClause {
+  static constexpr uint32_t kNoSource = UINT32_MAX;
+
   std::vector<Cell> cells;
   Inference rule;
   uint32_t fact;
   bool is_from_goal;
+  uint32_t source = kNoSource;  // in the glossary; it has none if it is valid by what its symbols mean
 };
 
 class ClauseStore {

@@ -53,8 +53,8 @@ bool is_logical(Kind kind) {
 
 }  // namespace
 
-Clausifier::Clausifier(TermStore& terms, Alphabet& alphabet, Budget& budget, Terms formulas)
-    : terms_(terms), alphabet_(alphabet), budget_(budget) {
+Clausifier::Clausifier(TermStore& terms, Alphabet& alphabet, Budget& budget, Terms formulas, Glossary* glossary)
+    : terms_(terms), alphabet_(alphabet), budget_(budget), glossary_(glossary) {
   const auto enter = [&](Term term) {
     budget_.charge(2);
     const bool is_pattern = terms.kind(term) == Kind::Pattern || terms.kind(term) == Kind::NoPattern;
@@ -83,8 +83,7 @@ void Clausifier::measure(Term term) {
 
 void Clausifier::add(Term formula, const InputClause& origin) {
   origin_ = origin;
-  scope_.clear();
-  variable_count_ = 0;
+  begin_passage(0);
   try {
     emit(expand(formula, true, 0), {});
   } catch (const TooLarge&) {
@@ -102,13 +101,18 @@ void Clausifier::add(Term formula, const InputClause& origin) {
   }
 }
 
+void Clausifier::begin_passage(uint32_t scope_size) {
+  scope_.assign(scope_size, {});
+  variable_count_ = 0;
+  if (glossary_ != nullptr) glossary_->passages.emplace_back();
+}
+
 void Clausifier::define(const Definition& definition) {
   const Term term = definition.term;
   budget_.charge(10 + terms_.free_limit(term));
-  scope_.assign(terms_.free_limit(term), {});
-  variable_count_ = 0;
+  begin_passage(terms_.free_limit(term));
   for (const Term variable : names_.at(pair_key(term.id, definition.use == Use::Value)).variables) {
-    binding(variable) = new_variable();
+    binding(variable) = new_variable(terms_.sort(variable));
   }
   const Word own = name(term, definition.use);
   const Sort sort = terms_.sort(term);
@@ -137,6 +141,11 @@ void Clausifier::emit(Conjunction conjunction, const Word& extra) {
     }
     if (clause.size() > kMostCells || numbers.size() > kMostVariables) continue;
     clauses_.push_back({std::move(clause), origin_.rule, origin_.fact, origin_.is_from_goal});
+    if (glossary_ == nullptr) continue;
+    std::vector<uint32_t> variables(numbers.size());
+    for (const auto& [variable, number] : numbers) variables[number] = variable;
+    clauses_.back().source = glossary_->sources.size();
+    glossary_->sources.push_back({static_cast<uint32_t>(glossary_->passages.size() - 1), std::move(variables)});
   }
 }
 
@@ -225,6 +234,7 @@ Clausifier::Conjunction Clausifier::abbreviate(Conjunction conjunction, uint32_t
   }
   sort_uniquely(variables);
   const Word atom = compound(new_symbol(Meaning::Predicate, variables.size(), kBool), variables);
+  if (glossary_ != nullptr) explain(atom[0].head(), {Glossary::Role::Abbreviation, {}, kBool, 0, variables, conjunction});
   emit(std::move(conjunction), with_sign(atom, false));
   return {atom};
 }
@@ -240,11 +250,11 @@ Clausifier::Conjunction Clausifier::quantified(Term quantifier, bool is_asserted
   const std::vector<Sort>& sorts = terms_.binder(quantifier).sorts;
   for (auto sort = sorts.rbegin(); sort != sorts.rend(); ++sort) {
     budget_.charge(5 + variables.size());
-    scope_.push_back(is_asserted ? new_variable()
-                                 : compound(new_symbol(Meaning::Function, variables.size(), *sort), variables));
+    scope_.push_back(is_asserted ? new_variable(*sort) : new_witness(variables, *sort));
     if (!is_asserted && *sort == kBool)
       emit({has_truth_value(scope_.back(), true)}, has_truth_value(scope_.back(), false));
   }
+  if (glossary_ != nullptr) glossary_->passages.back().openings.push_back({quantifier, is_asserted, scope_});
   Conjunction result = formula(terms_.body(quantifier), is_asserted, depth);
   scope_.resize(scope_.size() - sorts.size());
   return result;
@@ -253,6 +263,7 @@ Clausifier::Conjunction Clausifier::quantified(Term quantifier, bool is_asserted
 // Some function numbers the terms.
 Clausifier::Conjunction Clausifier::distinct(Term term, uint32_t depth) {
   const Head number = new_symbol(Meaning::Function, 1, kInt);
+  if (glossary_ != nullptr) explain(number, {Glossary::Role::Numbering, term});
   Conjunction all;
   for (const Term arg : terms_.args(term)) {
     const Word own = value(terms_.numeral(static_cast<int64_t>(all.size()), kInt), depth);
@@ -318,6 +329,7 @@ Clausifier::Word Clausifier::name(Term term, Use use) {
     std::vector<Term> variables = variables_of(term);
     const Head head =
         new_symbol(use == Use::Value ? Meaning::Function : Meaning::Predicate, variables.size(), terms_.sort(term));
+    if (glossary_ != nullptr) explain(head, {Glossary::Role::Name, term});
     names_.emplace(key, Name{head, std::move(variables)});
   }
   if (defined_.insert(pair_key(term.id, static_cast<uint32_t>(use))).second) undefined_.push_back({term, use});
@@ -346,6 +358,7 @@ Head Clausifier::operator_of(Term term, bool is_atom) {
   if (kind == Kind::Construct || terms_.is_atomic_value(term)) meaning = Meaning::Constructor;
   const Head head = new_symbol(meaning, is_chain ? 2 : terms_.arity(term), sort);
   operators_.emplace(std::move(key), head);
+  if (glossary_ != nullptr) explain(head, {Glossary::Role::Operator, term});
   if (sort == kBool && meaning == Meaning::Function) {
     Word variables;
     variables.reserve(terms_.arity(term));
@@ -376,9 +389,21 @@ Clausifier::Word Clausifier::has_truth_value(const Word& term, bool truth) {
   return equation(term, application(boolean(truth), false, 0), kBool, true);
 }
 
-Clausifier::Word Clausifier::new_variable() {
+Clausifier::Word Clausifier::new_variable(Sort sort) {
   if (variable_count_ == kMostSymbols) throw TooLarge();
+  if (glossary_ != nullptr) glossary_->passages.back().sorts.push_back(sort);
   return {Cell::variable(variable_count_++)};
+}
+
+Clausifier::Word Clausifier::new_witness(const Word& variables, Sort sort) {
+  const Head head = new_symbol(Meaning::Function, variables.size(), sort);
+  if (glossary_ != nullptr) explain(head, {Glossary::Role::Witness, {}, sort, 0, variables});
+  return compound(head, variables);
+}
+
+void Clausifier::explain(Head head, Glossary::Entry entry) {
+  entry.passage = glossary_->passages.size() - 1;
+  glossary_->entries.emplace(number_of(head), std::move(entry));
 }
 
 std::vector<Term> Clausifier::variables_of(Term term) {

@@ -12,6 +12,7 @@
 
 #include "quant/saturation/alphabet.hpp"
 #include "quant/saturation/clause.hpp"
+#include "quant/saturation/glossary.hpp"
 #include "term/term_map.hpp"
 #include "util/budget.hpp"
 
@@ -19,8 +20,8 @@ namespace herbrand::saturation {
 
 class Clausifier {
  public:
-  // The formulas are all that will be added, but for small ones.
-  Clausifier(TermStore& terms, Alphabet& alphabet, Budget& budget, Terms formulas);
+  // The formulas are all that will be added, but for small ones. It writes the glossary, if there is one.
+  Clausifier(TermStore& terms, Alphabet& alphabet, Budget& budget, Terms formulas, Glossary* glossary);
 
   // The formula is closed. Its clauses get the rule, the fact and the mark of `origin`.
   void add(Term formula, const InputClause& origin);
@@ -49,6 +50,7 @@ class Clausifier {
   };
 
   void measure(Term term);
+  void begin_passage(uint32_t scope_size);
   void define(const Definition& definition);
   void emit(Conjunction conjunction, const Word& extra);
 
@@ -69,13 +71,16 @@ class Clausifier {
   Head new_symbol(Meaning meaning, size_t arity, Sort sort);
   Word equation(const Word& left, const Word& right, Sort sort, bool is_asserted);
   Word has_truth_value(const Word& term, bool truth);
-  Word new_variable();
+  Word new_variable(Sort sort);
+  Word new_witness(const Word& variables, Sort sort);
+  void explain(Head head, Glossary::Entry entry);
   Word& binding(Term variable) { return scope_[scope_.size() - 1 - terms_.payload(variable)]; }
   std::vector<Term> variables_of(Term term);
 
   TermStore& terms_;
   Alphabet& alphabet_;
   Budget& budget_;
+  Glossary* glossary_;
   TermMap<Measure> measures_;
   std::vector<Term> subterms_;
   HashMap<std::vector<uint64_t>, Head> operators_;

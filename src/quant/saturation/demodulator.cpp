@@ -18,8 +18,8 @@ std::vector<Head> sorted_heads(Flat term) {
 
 }  // namespace
 
-Demodulator::Demodulator(Alphabet& alphabet, Order& order, Budget& budget)
-    : alphabet_(alphabet), order_(order), budget_(budget), irreducible_(kIrreducibleSlots) {
+Demodulator::Demodulator(Alphabet& alphabet, Order& order, Budget& budget, Observer* observer)
+    : alphabet_(alphabet), order_(order), budget_(budget), observer_(observer), irreducible_(kIrreducibleSlots) {
   for (uint32_t number = 0; number < alphabet.size(); ++number) evaluates_ |= alphabet[number << 2].is_evaluated();
 }
 
@@ -65,6 +65,12 @@ void Demodulator::instantiate(Flat pattern) {
   const uint32_t start = scratch_.open();
   for (const Flat argument : arguments_of(pattern)) instantiate(argument);
   scratch_.close(start, pattern->head());
+}
+
+void Demodulator::report(const Rule& rule, Flat term) {
+  scratch_.clear();
+  instantiate(after(rule.left));
+  if (!scratch_.has_overflowed()) observer_->rewrote(rule.clause, term, scratch_.begin());
 }
 
 bool Demodulator::decreases(const Rule& rule, Flat term) {
@@ -139,6 +145,8 @@ void Demodulator::normalize(Buffer& clause, std::vector<ClauseId>& used) {
         continue;
       }
       if (std::ranges::find(used, rule->clause) == used.end()) used.push_back(rule->clause);
+      if (observer_ != nullptr) [[unlikely]]
+        report(*rule, &done_[top]);
       const size_t before = pending_.size();
       for (const Cell part : cells_of(after(rule->left))) {
         if (!part.is_variable()) {

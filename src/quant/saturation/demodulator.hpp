@@ -10,6 +10,7 @@
 
 #include <vector>
 
+#include "quant/saturation/observer.hpp"
 #include "quant/saturation/order.hpp"
 #include "quant/saturation/trie.hpp"
 
@@ -17,7 +18,7 @@ namespace herbrand::saturation {
 
 class Demodulator {
  public:
-  Demodulator(Alphabet& alphabet, Order& order, Budget& budget);
+  Demodulator(Alphabet& alphabet, Order& order, Budget& budget, Observer* observer);
 
   // `equation` is a positive unit clause.
   void add(ClauseId id, Flat equation);
@@ -50,10 +51,12 @@ class Demodulator {
   const Rule* find_rule(Flat term, ClauseId only);
   bool decreases(const Rule& rule, Flat term);
   void instantiate(Flat pattern);
+  void report(const Rule& rule, Flat term);
 
   Alphabet& alphabet_;
   Order& order_;
   Budget& budget_;
+  Observer* observer_;
   Trie trie_;
   std::vector<Rule> rules_;
   HashMap<ClauseId, std::vector<uint32_t>> rules_of_;

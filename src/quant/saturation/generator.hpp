@@ -28,6 +28,8 @@ class Generator {
   bool is_contradicted(Flat unit);
   // How many inferences a literal would have with the active clauses, roughly.
   size_t count_partners(const Literal& literal);
+  // While the consumer runs: that of the conclusion, with the first parent in bank 0.
+  Unifier& unifier() { return unifier_; }
 
  private:
   template <class Visit>

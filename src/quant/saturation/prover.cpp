@@ -29,7 +29,7 @@ Prover::Result Prover::run() {
   while (!is_refuted_) {
     if (budget_.slice_over()) return Result::Paused;
     if (next_input_ < input_.size()) {
-      add_input(input_[next_input_++]);
+      add_input(next_input_++);
     } else if (splitter_.needs_model()) {
       is_refuted_ = splitter_.find_model() == sat::Result::Unsat;
       for (const ClauseId id : splitter_.woken()) reconsider(id);
@@ -43,10 +43,11 @@ Prover::Result Prover::run() {
   return Result::Refuted;
 }
 
-void Prover::add_input(const InputClause& input) {
+void Prover::add_input(uint32_t position) {
+  const InputClause& input = input_[position];
   if (!simplifier_.simplify(input.cells, Simplifier::Effort::Units)) return;
   const ClauseId id =
-      clauses_.add({simplifier_.result(), {}, {}, input.fact, 0, input.rule, Standing::Passive, input.is_from_goal});
+      clauses_.add({simplifier_.result(), {}, {}, position, 0, input.rule, Standing::Passive, input.is_from_goal});
   if (clauses_[id].cells.empty()) return contradict(id);
   if (is_background(clauses_[id])) return urgent_.push_back(id);
   enqueue(id);
@@ -287,7 +288,7 @@ std::vector<uint32_t> Prover::used_facts() const {
     if (is_seen[id.id]) continue;
     is_seen[id.id] = true;
     const Clause& clause = clauses_[id];
-    if (clause.rule == Inference::Input) facts.push_back(clause.fact);
+    if (clause.rule == Inference::Input) facts.push_back(input_[clause.input].fact);
     open.insert(open.end(), clause.premises.begin(), clause.premises.end());
   }
   return facts;

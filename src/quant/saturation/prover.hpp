@@ -31,8 +31,17 @@ class Prover {
   [[nodiscard]] std::vector<uint32_t> used_facts() const;
   void report(Statistics& statistics) const;
 
+  // For a proof.
+  [[nodiscard]] const ClauseStore& clauses() const { return clauses_; }
+  [[nodiscard]] const std::vector<InputClause>& input() const { return input_; }
+  [[nodiscard]] const std::deque<ActiveClause>& activations() const { return activations_; }
+  // None if the splitter has found the contradiction.
+  [[nodiscard]] ClauseId empty_clause() const { return empty_clause_; }
+  Order& order() { return order_; }
+  Splitter& splitter() { return splitter_; }
+
  private:
-  void add_input(const InputClause& input);
+  void add_input(uint32_t position);
   void keep(Cells conclusion, Inference rule, ClauseIds parents);
   Clause derived(Cells cells, Inference rule, ClauseIds parents, ClauseIds helpers);
   void enqueue(ClauseId id);
@@ -56,7 +65,7 @@ class Prover {
   bool splits_;
   bool has_background_ = false;
   std::vector<InputClause> input_;
-  size_t next_input_ = 0;
+  uint32_t next_input_ = 0;
   ClauseStore clauses_;
   Order order_;
   Simplifier simplifier_;
@@ -72,7 +81,7 @@ class Prover {
   std::deque<ClauseId> urgent_;
   IndexTable seen_;  // the conclusions that were kept
   bool is_refuted_ = false;
-  ClauseId empty_clause_;  // none if the splitter has found the contradiction
+  ClauseId empty_clause_;
 
   std::vector<ClauseId> premises_;
   std::vector<Lit> conditions_;

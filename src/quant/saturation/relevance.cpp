@@ -99,7 +99,7 @@ void name_goal_terms(Alphabet& alphabet, std::vector<InputClause>& clauses) {
         std::vector<Cell> equation{Cell::symbol(equality, cells.size() + 2)};
         equation.insert(equation.end(), cells.begin(), cells.end());
         equation.push_back(Cell::symbol(alphabet.add({Meaning::Function, 0, equality}), 1));
-        definitions.push_back({std::move(equation), Inference::Axiom, 0, true});
+        definitions.push_back({std::move(equation), Inference::GoalName, 0, true});
       }
     }
   }

@@ -31,21 +31,23 @@ uint64_t shape_key(Flat term) {
 
 }  // namespace
 
-Simplifier::Simplifier(Alphabet& alphabet, Order& order, Budget& budget)
+Simplifier::Simplifier(Alphabet& alphabet, Order& order, Budget& budget, Observer* observer)
     : alphabet_(alphabet),
       order_(order),
       budget_(budget),
-      demodulator_(alphabet, order, budget),
+      observer_(observer),
+      demodulator_(alphabet, order, budget, observer),
       units_(budget),
       others_(budget),
-      unifier_(budget) {}
+      unifier_(budget),
+      has_unoriented_equation_(observer != nullptr) {}
 
 void Simplifier::add(ClauseId id, Cells clause) {
   (is_unit(clause) ? units_ : others_).add(id, clause);
   if (!is_positive_equation(clause)) return;
   const Flat equation = clause.data();
   demodulator_.add(id, equation);
-  notice_ac_axiom(equation);
+  if (observer_ == nullptr) notice_ac_axiom(equation);
   has_unoriented_equation_ |= order_.compare(left_of(equation), right_of(equation)) == Relation::Incomparable;
 }
 
@@ -158,6 +160,7 @@ Simplifier::Verdict Simplifier::resolve_variable_equation() {
     for (const Flat other : Row(result())) {
       if (other != literal) unifier_.append({other, 0}, *spare_);
     }
+    if (observer_ != nullptr) observer_->substituted(unifier_);
     std::swap(current_, spare_);
     return Verdict::Changed;
   }
@@ -172,10 +175,15 @@ void Simplifier::remove_literal(Flat unwanted) {
   std::swap(current_, spare_);
 }
 
+void Simplifier::note_helper(ClauseId id, const Subsumer& subsumer) {
+  helpers_.push_back(id);
+  if (observer_ != nullptr) observer_->cut(id, subsumer.match());
+}
+
 Simplifier::Verdict Simplifier::subsume(Subsumer& subsumer) {
   const Subsumption found = subsumer.find(result());
   if (!found.by) return Verdict::Same;
-  helpers_.push_back(found.by);
+  note_helper(found.by, subsumer);
   if (found.cut == nullptr) return Verdict::Redundant;
   remove_literal(found.cut);
   return Verdict::Changed;
@@ -202,7 +210,7 @@ Simplifier::Verdict Simplifier::subsume_in_context() {
       spare_->close(start, alphabet_[(left->is_variable() ? right : left)->head()].equality);
       const Subsumption found = units_.find(spare_->cells());
       if (!found.by || found.cut != nullptr) continue;
-      helpers_.push_back(found.by);
+      note_helper(found.by, units_);
       if (!literal->is_negative()) return Verdict::Redundant;
       remove_literal(literal);
       return Verdict::Changed;
@@ -237,6 +245,7 @@ void Simplifier::sort_literals() {
   }
   std::swap(current_, spare_);
   renaming_.apply(*current_);
+  if (observer_ != nullptr) observer_->renamed(renaming_);
   budget_.charge(2 + result().size() / 3);
 }
 

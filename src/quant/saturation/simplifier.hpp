@@ -21,7 +21,8 @@ class Simplifier {
   // A new clause meets only the units, as it will most likely never be taken.
   enum class Effort : uint8_t { Units, All };
 
-  Simplifier(Alphabet& alphabet, Order& order, Budget& budget);
+  // With an observer it repeats steps of the past, and so takes no symbol for associative and commutative.
+  Simplifier(Alphabet& alphabet, Order& order, Budget& budget, Observer* observer = nullptr);
 
   // The clause is a result of `simplify`.
   void add(ClauseId id, Cells clause);
@@ -46,6 +47,7 @@ class Simplifier {
   Verdict resolve_variable_equation();
   Verdict subsume(Subsumer& subsumer);
   Verdict subsume_in_context();
+  void note_helper(ClauseId id, const Subsumer& subsumer);
   void sort_literals();
   void remove_literal(Flat unwanted);
   Truth truth_of_atom(Flat literal);
@@ -55,12 +57,13 @@ class Simplifier {
   Alphabet& alphabet_;
   Order& order_;
   Budget& budget_;
+  Observer* observer_;
   Demodulator demodulator_;
   Subsumer units_;
   Subsumer others_;
   Unifier unifier_;
   bool has_ac_symbol_ = false;
-  bool has_unoriented_equation_ = false;
+  bool has_unoriented_equation_;
 
   std::array<Buffer, 2> buffers_;
   Buffer* current_ = &buffers_[0];

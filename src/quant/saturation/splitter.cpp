@@ -53,6 +53,13 @@ size_t Splitter::group_literals(Cells clause) {
   return count;
 }
 
+void Splitter::gather_component(uint32_t first) {
+  component_.clear();
+  for (uint32_t i = first; i < literals_.size(); ++i) {
+    if (groups_[i] == first) component_.append(cells_of(literals_[i]));
+  }
+}
+
 // A negative ground literal is named by the negation of its atom's name.
 Lit Splitter::name(Cells component, bool may_be_new) {
   const bool is_negated = is_unit(component) && component[0].is_negative() && count_variables(component) == 0;
@@ -97,10 +104,7 @@ bool Splitter::split(ClauseId id) {
   components_.clear();
   for (uint32_t first = 0; first < literals_.size(); ++first) {
     if (groups_[first] != first) continue;
-    component_.clear();
-    for (uint32_t i = first; i < literals_.size(); ++i) {
-      if (groups_[i] == first) component_.append(cells_of(literals_[i]));
-    }
+    gather_component(first);
     renaming_.apply(component_);
     components_.push_back(name(component_.cells(), true));
     budget_.charge(20);
@@ -109,6 +113,20 @@ bool Splitter::split(ClauseId id) {
   waiting_ = id;
   needs_model_ = true;
   return true;
+}
+
+std::vector<Splitter::Part> Splitter::parts_of(ClauseId id) {
+  budget_.charge(20 + clauses_[id].cells.size());
+  group_literals(clauses_[id].cells);
+  std::vector<Part> parts;
+  for (uint32_t first = 0; first < literals_.size(); ++first) {
+    if (groups_[first] != first) continue;
+    gather_component(first);
+    parts.push_back({{}, {component_.begin(), component_.end()}});
+    renaming_.apply(component_);
+    parts.back().name = name(component_.cells(), false);
+  }
+  return parts;
 }
 
 sat::Result Splitter::find_model() {

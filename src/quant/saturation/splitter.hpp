@@ -17,6 +17,11 @@ namespace herbrand::saturation {
 
 class Splitter final : private sat::Hook {
  public:
+  struct Part {
+    Lit name;
+    std::vector<Cell> cells;  // with the variables that they have in the clause
+  };
+
   Splitter(ClauseStore& clauses, Budget& budget);
 
   // One of the conditions that is not assumed, or none.
@@ -36,6 +41,10 @@ class Splitter final : private sat::Hook {
   sat::Result find_model();
   // The clauses that the SAT solver has been told of.
   [[nodiscard]] ClauseIds premises() const { return premises_; }
+  // The components of one of these.
+  std::vector<Part> parts_of(ClauseId id);
+  // The component that a positive literal names.
+  [[nodiscard]] Cells component(BoolVar var) const { return branches_[Lit(var, false).code].cells; }
 
  private:
   struct Branch {
@@ -54,6 +63,7 @@ class Splitter final : private sat::Hook {
 
   Branch& branch(Lit component) { return branches_[component.code]; }
   size_t group_literals(Cells clause);
+  void gather_component(uint32_t first);
   Lit name(Cells component, bool may_be_new);
   void tell_solver(ClauseId id, Lits components);
   void assume_component();

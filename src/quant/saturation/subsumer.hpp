@@ -29,6 +29,8 @@ class Subsumer {
 
   // The problem is NP-complete, so it gives up after a number of steps.
   Subsumption find(Cells clause);
+  // Its bindings are the values of the variables of the clause that was just found.
+  [[nodiscard]] const Trie& match() const { return trie_; }
 
  private:
   struct Partner {
