@@ -14,9 +14,9 @@ using saturation::Head;
 using saturation::number_of;
 using saturation::Row;
 
-ClauseReader::ClauseReader(proof::Proof& proof, const saturation::Alphabet& alphabet, const Glossary& glossary,
+ClauseReader::ClauseReader(proof::Proof& proof, Argument& argument, const saturation::Alphabet& alphabet, const Glossary& glossary,
                            std::span<const saturation::InputClause> input, Budget& budget)
-    : proof_(proof), terms_(proof.terms()), alphabet_(alphabet), glossary_(glossary), budget_(budget) {
+    : proof_(proof), terms_(proof.terms()), argument_(argument), alphabet_(alphabet), glossary_(glossary), budget_(budget) {
   samples_.resize(alphabet.size());
   for (const auto& [sort, head] : alphabet.equalities()) equality_sorts_.emplace(number_of(head), sort);
   for (const saturation::InputClause& clause : input) {
@@ -70,15 +70,10 @@ Term ClauseReader::make_sample(Head head) {
   return terms_.apply(symbol, terms_.variables(domain));
 }
 
-Term ClauseReader::arbitrary(Sort sort) {
-  if (!arbitrary_.contains(sort)) arbitrary_.emplace(sort, terms_.fresh_constant(SymbolKind::Internal, "any", sort));
-  return arbitrary_.at(sort);
-}
-
 Term ClauseReader::term(Flat term, Sort sort, Terms values) {
   budget_.charge(3);
   if (term->is_variable()) {
-    return term->index() < values.size() && values[term->index()] ? values[term->index()] : arbitrary(sort);
+    return term->index() < values.size() && values[term->index()] ? values[term->index()] : argument_.arbitrary(sort);
   }
   const Term like = sample(term->head());
   if (term->size() == 1) return like;
@@ -124,7 +119,7 @@ std::vector<Sort> ClauseReader::sorts_of_variables(Cells clause) {
 
 Term ClauseReader::closure(Cells clause) {
   const std::vector<Sort> sorts = sorts_of_variables(clause);
-  const Term body = junction(Kind::Or, literals(clause, terms_.variables(sorts)));
+  const Term body = junction_of(terms_, Kind::Or, literals(clause, terms_.variables(sorts)));
   return sorts.empty() ? body : terms_.forall({sorts}, body);
 }
 
@@ -184,9 +179,9 @@ Term ClauseReader::body_of_abbreviation(const Glossary::Entry& abbreviation) {
   std::vector<Term> conjuncts;
   conjuncts.reserve(abbreviation.clauses.size());
   for (const Glossary::Word& clause : abbreviation.clauses) {
-    conjuncts.push_back(clause.empty() ? kFalse : junction(Kind::Or, literals(clause, variables)));
+    conjuncts.push_back(junction_of(terms_, Kind::Or, literals(clause, variables)));
   }
-  const Term body = junction(Kind::And, conjuncts);
+  const Term body = junction_of(terms_, Kind::And, conjuncts);
   return binder.sorts.empty() ? body : terms_.forall(binder, body);
 }
 

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "proof/proof.hpp"
+#include "engine/proving/argument.hpp"
 #include "quant/saturation/alphabet.hpp"
 #include "quant/saturation/clause.hpp"
 #include "quant/saturation/glossary.hpp"
@@ -19,7 +19,7 @@ namespace herbrand::proving {
 
 class ClauseReader {
  public:
-  ClauseReader(proof::Proof& proof, const saturation::Alphabet& alphabet, const saturation::Glossary& glossary,
+  ClauseReader(proof::Proof& proof, Argument& argument, const saturation::Alphabet& alphabet, const saturation::Glossary& glossary,
                std::span<const saturation::InputClause> input, Budget& budget);
 
   // Variable i becomes values[i], and something arbitrary if there is none.
@@ -29,7 +29,6 @@ class ClauseReader {
   // The universal closure of a clause that is not empty, and whose variables are numbered as they occur.
   Term closure(saturation::Cells clause);
   std::vector<Sort> sorts_of_variables(saturation::Cells clause);
-  Term arbitrary(Sort sort);
 
   // Null for an equality, a numeral and the name of a term of the goal.
   [[nodiscard]] const saturation::Glossary::Entry* entry(saturation::Head head) const;
@@ -45,17 +44,16 @@ class ClauseReader {
   Term body_of_name(Term named);
   Term body_of_numbering(Term distinct);
   Term body_of_abbreviation(const saturation::Glossary::Entry& abbreviation);
-  Term junction(Kind kind, Terms operands) { return operands.size() == 1 ? operands[0] : terms_.make(kind, operands); }
 
   proof::Proof& proof_;
   TermStore& terms_;
+  Argument& argument_;
   const saturation::Alphabet& alphabet_;
   const saturation::Glossary& glossary_;
   Budget& budget_;
   std::vector<Term> samples_;                        // by the number of a symbol
   HashMap<uint64_t, saturation::Flat> goal_terms_;  // likewise
   HashMap<uint64_t, Sort> equality_sorts_;  // likewise
-  HashMap<Sort, Term> arbitrary_;
 };
 
 }  // namespace herbrand::proving

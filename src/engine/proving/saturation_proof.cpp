@@ -30,7 +30,8 @@ class SaturationProof {
         prover_(prover),
         clauses_(prover.clauses()),
         budget_(budget),
-        reader_(proof_, alphabet, glossary, prover.input(), budget),
+        argument_(elaborator),
+        reader_(proof_, argument_, alphabet, glossary, prover.input(), budget),
         replay_(alphabet, prover, budget) {}
 
   Line run() {
@@ -40,13 +41,11 @@ class SaturationProof {
   }
 
  private:
+  static constexpr std::string_view kKind = "saturation";
+
   struct Proved {
     Term closure;  // none for a ground clause, whose literals are those of the line
     Line line;     // none for a component, as it is its own condition
-  };
-  struct Skolemized {
-    std::vector<Term> witnesses;
-    Line line;
   };
 
   void prove_with_ancestors(ClauseId last) {
@@ -67,14 +66,13 @@ class SaturationProof {
     std::vector<Term> goal = closure ? std::vector{closure} : reader_.literals(clause.cells, {});
     for (const Lit condition : clause.conditions) goal.push_back(formula_of(~condition));
 
-    premises_.clear();
     const auto instances = replay_.instances(id);
     if (!instances) {
-      for (const ClauseId premise : clause.premises) cite(proved_.at(premise).line);
-      if (clause.rule == Inference::Input) cite(elaborator_.fact(facts_[prover_.input()[clause.input].fact].reason));
-      return {closure, proof_.hole("saturation", goal, premises_)};
+      for (const ClauseId premise : clause.premises) argument_.cite(proved_.at(premise).line);
+      if (clause.rule == Inference::Input) argument_.cite(elaborator_.fact(facts_[prover_.input()[clause.input].fact].reason));
+      return {closure, argument_.conclude(goal, kKind)};
     }
-    const std::vector<Term> witnesses = closure ? cite_witnesses(closure) : std::vector<Term>();
+    const std::vector<Term> witnesses = closure ? argument_.cite_witnesses(closure) : std::vector<Term>();
     for (const auto& [premise, values] : *instances) {
       if (premise) {
         cite_instance(premise, values, witnesses);
@@ -83,36 +81,13 @@ class SaturationProof {
         cite_origin(input, reader_.row(values, reader_.sorts_of_variables(input.cells), witnesses));
       }
     }
-    return {closure, conclude(goal)};
-  }
-
-  void cite(Line line) {
-    if (line) premises_.push_back(line);
-  }
-
-  Line conclude(Clause goal) {
-    HashSet<Line> seen;
-    std::erase_if(premises_, [&](Line line) { return !seen.insert(line).second; });
-    return elaborator_.lemma(goal, premises_, "saturation");
-  }
-
-  // Cites that the closed quantifier holds if its body does at the terms that it returns.
-  std::vector<Term> cite_witnesses(Term quantifier) {
-    Skolemized& known = skolemized_[quantifier];
-    if (!known.line) {
-      for (const Sort sort : terms_.binder(quantifier).sorts) {
-        known.witnesses.push_back(terms_.fresh_constant(SymbolKind::Skolem, "sk", sort));
-      }
-      known.line = elaborator_.skolemize(quantifier, known.witnesses);
-    }
-    cite(known.line);
-    return known.witnesses;
+    return {closure, argument_.conclude(goal, kKind)};
   }
 
   void cite_instance(ClauseId premise, Cells row, Terms values) {
     const auto [closure, line] = proved_.at(premise);
-    cite(line);
-    if (closure) cite(elaborator_.instantiate(closure, reader_.row(row, terms_.binder(closure).sorts, values)));
+    argument_.cite(line);
+    if (closure) argument_.cite(elaborator_.instantiate(closure, reader_.row(row, terms_.binder(closure).sorts, values)));
   }
 
   // Cites what implies the input clause at these values.
@@ -134,7 +109,7 @@ class SaturationProof {
       return cite_abbreviated_clause(literal, values);
     }
     cite_definitions(cells, values);
-    if (input.rule == Inference::Input) cite(elaborator_.fact(facts_[input.fact].reason));
+    if (input.rule == Inference::Input) argument_.cite(elaborator_.fact(facts_[input.fact].reason));
     for (const Glossary::Opening& opening : passage.openings) cite_opening(opening, passage, values);
   }
 
@@ -146,18 +121,15 @@ class SaturationProof {
   Term cite_expansion(Flat term, Terms values) {
     const Term application = reader_.term(term, {}, values);
     const Term expansion = reader_.expansion(term->head(), application);
-    cite(proof_.add("refl", {proof_.equality(application, expansion)}));
+    argument_.cite(proof_.add("refl", {proof_.equality(application, expansion)}));
     return expansion;
   }
 
   void cite_abbreviated_clause(Flat atom, Terms values) {
     const Term expansion = cite_expansion(atom, values);
     std::vector<Term> instance;
-    for (const uint32_t inner : ClauseReader::inner_variables(*reader_.entry(atom->head()))) {
-      const Sort sort = terms_.binder(expansion).sorts[instance.size()];
-      instance.push_back(values[inner] ? values[inner] : reader_.arbitrary(sort));
-    }
-    if (!instance.empty()) cite(elaborator_.instantiate(expansion, instance));
+    for (const uint32_t inner : ClauseReader::inner_variables(*reader_.entry(atom->head()))) instance.push_back(values[inner]);
+    if (!instance.empty()) argument_.cite_instance(expansion, instance);
   }
 
   // The variables that an abbreviation hides get the values at which it fails, if it does.
@@ -172,7 +144,7 @@ class SaturationProof {
           const Glossary::Entry& entry = *reader_.entry(cell.head());
           const Term expansion = cite_expansion(&cell, values);
           const std::vector<uint32_t> inner = ClauseReader::inner_variables(entry);
-          const std::vector<Term> witnesses = inner.empty() ? std::vector<Term>() : cite_witnesses(expansion);
+          const std::vector<Term> witnesses = inner.empty() ? std::vector<Term>() : argument_.cite_witnesses(expansion);
           for (size_t i = 0; i < inner.size(); ++i) values[inner[i]] = witnesses[i];
           open.insert(open.end(), entry.clauses.begin(), entry.clauses.end());
         }
@@ -183,7 +155,7 @@ class SaturationProof {
   void cite_opening(const Glossary::Opening& opening, const Glossary::Passage& passage, Terms values) {
     if (opening.is_asserted) {
       const auto [quantifier, instance] = read_opening(opening, values);
-      return cite(elaborator_.instantiate(quantifier, instance));
+      return argument_.cite(elaborator_.instantiate(quantifier, instance));
     }
     std::vector<Term> variables(values.size());
     std::vector<Term> parameters;
@@ -193,7 +165,7 @@ class SaturationProof {
       parameters.push_back(reader_.term(&parameter, sort, values));
     }
     const auto [quantifier, witnesses] = read_opening(opening, variables);
-    cite(elaborator_.skolemize(quantifier, witnesses, parameters));
+    argument_.cite(elaborator_.skolemize(quantifier, witnesses, parameters));
   }
 
   // The quantifier, and what the clausifier put for its variables.
@@ -231,19 +203,19 @@ class SaturationProof {
     prove_with_ancestors(id);
     const auto [closure, line] = proved_.at(id);
     if (!closure) return line;
-    premises_.assign(1, line);
     std::vector<Term> values(terms_.binder(closure).sorts.size());
     for (const saturation::Splitter::Part& part : prover_.splitter().parts_of(id)) {
       if (formula_of(part.name) == closure) return line;
       if (count_variables(part.cells) == 0) continue;
-      const std::vector<Term> witnesses = cite_witnesses(formula_of(part.name));
+      const std::vector<Term> witnesses = argument_.cite_witnesses(formula_of(part.name));
       auto next = witnesses.begin();
       for (const Cell cell : part.cells) {
         if (cell.is_variable() && !values[cell.index()]) values[cell.index()] = *next++;
       }
     }
-    cite(elaborator_.instantiate(closure, values));
-    return conclude(formulas_of(literals));
+    argument_.cite(elaborator_.instantiate(closure, values));
+    argument_.cite(line);
+    return argument_.conclude(formulas_of(literals), kKind);
   }
 
   // The splitter's solver keeps no proof, so its clauses are refuted again.
@@ -305,12 +277,11 @@ class SaturationProof {
   saturation::Prover& prover_;
   const saturation::ClauseStore& clauses_;
   Budget& budget_;
+  Argument argument_;
   ClauseReader reader_;
   saturation::Replay replay_;
   HashMap<ClauseId, Proved> proved_;
-  HashMap<Term, Skolemized> skolemized_;
   HashMap<uint64_t, Term> components_;  // by their variable
-  std::vector<Line> premises_;          // of the line that is being proved
 };
 
 }  // namespace

@@ -54,6 +54,7 @@ void Generalizer::drop_facts(Goal& goal) {
     fewer.erase(fewer.begin() + i);
     adopt(goal, std::move(fewer));
   }
+  vocabulary_.journal.end_move(goal);
 }
 
 void Generalizer::abstract_subterms(Goal& goal, bool only_shared) {
@@ -67,8 +68,11 @@ void Generalizer::abstract_subterms(Goal& goal, bool only_shared) {
     Facts general = goal.facts;
     const Term variable = vocabulary_.variable(terms_.sort(part), goal.next_variable);
     for (Term& fact : general) fact = vocabulary_.replace(fact, part, variable);
-    if (general != goal.facts && adopt(goal, std::move(general))) ++goal.next_variable;
+    if (general == goal.facts || !adopt(goal, std::move(general))) continue;
+    ++goal.next_variable;
+    vocabulary_.journal.bind(Binding::Way::Same, part, {&variable, 1});
   }
+  vocabulary_.journal.end_move(goal);
 }
 
 // From f(a, b) != f(a, c) follows b != c.
@@ -90,15 +94,19 @@ void Generalizer::cancel_context(Goal& goal) {
     }
     if (differences != 1 || !adopt(goal, std::move(inner))) ++i;
   }
+  vocabulary_.journal.end_move(goal);
 }
 
 std::vector<Term> Generalizer::lemmas_for(const Goal& goal) {
   if (const auto known = guesses_.find(goal.facts); known != guesses_.end()) return known->second;
   std::vector<Term> lemmas;
   const auto offer = [&](const Goal& guess) {
-    const Term lemma = vocabulary_.lemma_of(guess.facts);
+    std::vector<Term> variables;
+    const Term lemma = vocabulary_.lemma_of(guess.facts, variables);
     if (vocabulary_.size(lemma) > kLargestGuess || std::ranges::find(lemmas, lemma) != lemmas.end()) return;
-    if (test(guess.facts, true) != TestResult::Fails) lemmas.push_back(lemma);
+    if (test(guess.facts, true) == TestResult::Fails) return;
+    lemmas.push_back(lemma);
+    vocabulary_.journal.note_guess(goal, guess, lemma, variables);
   };
   const auto offer_reduced = [&](Goal guess) {
     drop_facts(guess);
@@ -108,7 +116,7 @@ std::vector<Term> Generalizer::lemmas_for(const Goal& goal) {
     offer(guess);
   };
   // A hypothesis can allow a generalisation that is false without it, and the other way round.
-  Goal general{goal.facts, {}, goal.next_variable};
+  Goal general{goal.facts, {}, goal.next_variable, goal.stage};
   if (goal.facts.size() > 1) abstract_subterms(general, true);
   if (general.facts != goal.facts) {
     const Goal unreduced = general;

@@ -15,12 +15,19 @@ constexpr uint64_t kTheoryWork = 30'000;
 GoalSteps::GoalSteps(Vocabulary& vocabulary, Simplifier& simplifier, const Options& options)
     : vocabulary_(vocabulary),
       terms_(vocabulary.terms),
+      journal_(vocabulary.journal),
       simplifier_(simplifier),
       probe_(vocabulary.environment, options, "none") {}
 
 void GoalSteps::assume(const Goal& goal) {
   simplifier_.retract_all();
   for (const Term fact : goal.facts) simplifier_.assume(fact);
+}
+
+Term GoalSteps::simplify(Term fact) {
+  const Term simple = simplifier_.simplify(fact);
+  journal_.use_simplification();
+  return simple;
 }
 
 bool GoalSteps::add_conjuncts(Goal& goal, Term fact) {
@@ -36,7 +43,8 @@ bool GoalSteps::add_conjuncts(Goal& goal, Term fact) {
       witnesses.push_back(vocabulary_.variable(sort, goal.next_variable++));
     }
     const Term instance = vocabulary_.instantiate(terms_.body(atom), witnesses);
-    return add_conjuncts(goal, simplifier_.simplify(terms_.negate(instance)));
+    journal_.bind(Binding::Way::Witnesses, atom, witnesses);
+    return add_conjuncts(goal, simplify(terms_.negate(instance)));
   }
   if (std::ranges::find(goal.facts, fact) != goal.facts.end()) return true;
   goal.facts.push_back(fact);
@@ -63,9 +71,16 @@ bool GoalSteps::eliminate_variable(Goal& goal) {
   return false;
 }
 
+bool GoalSteps::normalize(Goal& goal) {
+  journal_.begin_move();
+  const bool is_open = simplify_facts(goal);
+  is_open ? journal_.end_move(goal) : journal_.refute(goal);
+  return is_open;
+}
+
 // In a pass each fact is simplified by the new forms of those before it and the old forms of those after it. Only
 // simplified facts can be assumed, so after a substitution the latter are missing.
-bool GoalSteps::normalize(Goal& goal) {
+bool GoalSteps::simplify_facts(Goal& goal) {
   simplifier_.retract_all();
   bool are_assumed = false;
   for (int pass = 0;; ++pass) {
@@ -74,7 +89,7 @@ bool GoalSteps::normalize(Goal& goal) {
     for (const Term fact : before) {
       if (std::ranges::find(goal.facts, fact) != goal.facts.end()) continue;
       simplifier_.retract(fact);
-      if (!add_conjuncts(goal, simplifier_.simplify(fact))) return false;
+      if (!add_conjuncts(goal, simplify(fact))) return false;
     }
     if (eliminate_variable(goal)) {
       simplifier_.retract_all();
@@ -110,16 +125,21 @@ Term GoalSteps::splitting_condition(const Goal& goal) {
 std::vector<Goal> GoalSteps::split(const Goal& goal, Term condition) {
   std::vector<Goal> cases;
   vocabulary_.spend(30);
+  journal_.begin_move();
   if (terms_.kind(condition) != Kind::Test) {
+    const std::shared_ptr<Stage> fork = journal_.fork(goal, 2);
     for (const bool holds : {true, false}) {
       Goal& next = cases.emplace_back(goal);
       for (Term& fact : next.facts) fact = vocabulary_.replace(fact, condition, boolean(holds));
       next.facts.insert(next.facts.begin(), holds ? condition : terms_.negate(condition));
+      journal_.end_case(next, fork);
     }
     return cases;
   }
   const Term subject = terms_.arg(condition, 0);
-  for (const Symbol constructor : terms_.info(terms_.sort(subject)).constructors) {
+  const std::vector<Symbol>& constructors = terms_.info(terms_.sort(subject)).constructors;
+  const std::shared_ptr<Stage> fork = journal_.fork(goal, constructors.size());
+  for (const Symbol constructor : constructors) {
     Goal& next = cases.emplace_back(goal);
     std::vector<Term> fields;
     for (const Sort sort : terms_.info(constructor).domain) {
@@ -129,6 +149,8 @@ std::vector<Goal> GoalSteps::split(const Goal& goal, Term condition) {
     substitute_variable(next, subject, value);
     if (!vocabulary_.is_variable(subject))
       next.facts.insert(next.facts.begin(), terms_.make(Kind::Eq, {subject, value}));
+    journal_.bind(Binding::Way::Fields, subject, fields, constructor);
+    journal_.end_case(next, fork);
   }
   return cases;
 }
@@ -143,7 +165,9 @@ bool GoalSteps::expand(Goal goal, std::vector<Goal>& cases) {
     if (!normalize(next)) continue;
     if (const Term condition = splitting_condition(next)) {
       for (Goal& part : split(next, condition)) pending.push_back(std::move(part));
-    } else if (!is_refuted_by_theories(next.facts)) {
+    } else if (is_refuted_by_theories(next.facts)) {
+      journal_.refute(next);
+    } else {
       cases.push_back(std::move(next));
     }
   }

@@ -13,12 +13,6 @@
 
 namespace herbrand::recfun {
 
-struct Goal {
-  Facts facts;
-  std::vector<Term> values{};  // what the variables of the lemma being proved have become
-  uint32_t next_variable = 0;  // the first index that is not in use
-};
-
 class GoalSteps {
  public:
   GoalSteps(Vocabulary& vocabulary, Simplifier& simplifier, const Options& options);
@@ -37,6 +31,8 @@ class GoalSteps {
   bool is_refuted_by_theories(const Facts& facts);
 
  private:
+  bool simplify_facts(Goal& goal);
+  Term simplify(Term fact);
   bool add_conjuncts(Goal& goal, Term fact);
   bool eliminate_variable(Goal& goal);
   void substitute_variable(Goal& goal, Term variable, Term value);
@@ -45,6 +41,7 @@ class GoalSteps {
 
   Vocabulary& vocabulary_;
   TermStore& terms_;
+  Journal& journal_;
   Simplifier& simplifier_;
   Probe probe_;
   HashMap<Facts, bool> theory_verdicts_;

@@ -4,6 +4,7 @@
 #include <deque>
 #include <utility>
 
+#include "engine/proving/recursion_proof.hpp"
 #include "engine/recfun/explorer.hpp"
 #include "engine/recfun/prover.hpp"
 #include "engine/recfun/searches.hpp"
@@ -19,6 +20,16 @@ class InductionSearch final : public RecursionSearch {
   void report(Statistics& statistics) const override {
     statistics["recfun.lemmas"] += prover_ ? prover_->lemma_count() : 0;
     statistics["recfun.conjectures"] += conjectures_;
+  }
+
+  proof::Line prove(proving::Elaborator& elaborator) override {
+    Use last{Use::Source::Everything, {}};
+    if (std::ranges::count(prover_->lemmas(), goal_lemma_) > 0) {
+      last = {Use::Source::Lemma, goal_lemma_};
+      vocabulary_.allow(UINT32_MAX);
+      vocabulary_.lemma_of(goal_, last.values);
+    }
+    return proving::prove_recursion(elaborator, input_.problem.facts, vocabulary_, {prover_->axioms(), prover_->lemmas(), {&last, 1}});
   }
 
  private:
@@ -164,7 +175,7 @@ class InductionSearch final : public RecursionSearch {
     return prover_->prove(vocabulary_.lemma_of({fact}), depth, kConjectureWork * (1 + 2 * depth));
   }
 
-  Vocabulary vocabulary_{environment_, program_};
+  Vocabulary vocabulary_{environment_, program_, input_.options.wants_proof()};
   std::optional<Prover> prover_;
   std::optional<Explorer> explorer_;
   Facts goal_;

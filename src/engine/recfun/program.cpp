@@ -64,6 +64,7 @@ class BranchCollector {
     std::vector<Function> result;
     for (const auto& [symbol, branches] : branches_) {
       Term body = branches.back().conditions.empty() ? Term() : call_of_rest(symbol);
+      const Symbol rest = body ? terms_.symbol(body) : Symbol();
       for (size_t i = branches.size(); i-- > 0;) {
         const Term otherwise = body;
         body = branches[i].value;
@@ -72,7 +73,7 @@ class BranchCollector {
           body = terms_.make(Kind::Ite, {formula, holds ? body : otherwise, holds ? otherwise : body});
         }
       }
-      result.push_back({symbol, body});
+      result.push_back({.symbol = symbol, .body = body, .rest = rest});
     }
     return result;
   }

@@ -19,6 +19,7 @@ struct Function {
   Term body;           // Var i is argument i; it has no quantifier, and is not in normal form
   uint32_t group = 0;  // shared by functions that call each other
   bool is_recursive = false;
+  Symbol rest{};  // what it equals where no case applies, if that can be
 };
 
 class Program {

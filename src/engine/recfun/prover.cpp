@@ -19,6 +19,7 @@ constexpr uint64_t kLearningWork = 200'000;
 Prover::Prover(Vocabulary& vocabulary, const Options& options)
     : vocabulary_(vocabulary),
       terms_(vocabulary.terms),
+      journal_(vocabulary.journal),
       simplifier_(vocabulary),
       steps_(vocabulary, simplifier_, options),
       generalizer_(vocabulary, steps_, options.seed),
@@ -45,7 +46,8 @@ void Prover::add_axiom(Term formula) {
   }
 }
 
-void Prover::learn(Term formula) {
+void Prover::learn(Term known) {
+  Term formula = known;
   size_t variables = 0;
   for (; terms_.kind(formula) == Kind::Forall; formula = terms_.body(formula)) {
     variables += vocabulary_.variable_count(formula);
@@ -53,6 +55,7 @@ void Prover::learn(Term formula) {
   simplifier_.retract_all();
   formula = simplifier_.simplify(formula);
   for (const Term clause : terms_.kind(formula) == Kind::And ? terms_.args(formula) : Terms(&formula, 1)) {
+    journal_.note_consequence(clause, known);
     if (clause != kTrue && !simplifier_.add_rules(clause, variables)) schemas_.push_back({clause, variables});
   }
 }
@@ -103,9 +106,16 @@ bool Prover::prove_lemma(Term lemma, uint32_t depth) {
   const size_t lemmas_known = lemmas_.size();
   open_lemmas_.push_back(lemma);
   try {
-    const bool is_proved = try_inductions(lemma, depth);
+    Goal goal;
+    goal.facts = vocabulary_.facts_of(lemma, goal.values);
+    goal.next_variable = goal.values.size();
+    journal_.begin_move();
+    journal_.end_move(goal);
+    const std::shared_ptr<Stage> first = goal.stage;
+    const bool is_proved = try_inductions(lemma, goal, depth);
     attempts_[lemma] = {is_proved, depth + 1, lemmas_known};
     if (is_proved) {
+      journal_.note_proof(lemma, first);
       lemmas_.push_back(lemma);
       learn(lemma);
     }
@@ -117,10 +127,7 @@ bool Prover::prove_lemma(Term lemma, uint32_t depth) {
   return attempts_[lemma].is_proved;
 }
 
-bool Prover::try_inductions(Term lemma, uint32_t depth) {
-  Goal goal;
-  goal.facts = vocabulary_.facts_of(lemma, goal.values);
-  goal.next_variable = goal.values.size();
+bool Prover::try_inductions(Term lemma, Goal& goal, uint32_t depth) {
   if (!steps_.normalize(goal)) return true;
   std::vector<Induction> choices = inductions(lemma, goal);
   for (uint32_t nested = 0; nested <= depth; ++nested) {
@@ -135,7 +142,7 @@ bool Prover::try_inductions(Term lemma, uint32_t depth) {
     }
     // Case analysis alone may lead to lemmas that are fit for induction, where this one is not.
     if (lemma == goal_ || choices.empty()) {
-      Induction none{lemma};
+      Induction none{{}, lemma};
       if (solve(none, goal, {nested, choices.empty() ? kMostSplits : 0})) return true;
     }
   }
@@ -155,9 +162,9 @@ std::vector<Prover::Induction> Prover::inductions(Term lemma, const Goal& goal) 
     if (index == goal.values.size() || !vocabulary_.is_variable(subject) || std::ranges::any_of(found, is_same))
       continue;
     if (kind == Kind::Test) {
-      if (cardinalities.is_recursive(terms_.sort(subject))) found.push_back({lemma, {index}});
+      if (cardinalities.is_recursive(terms_.sort(subject))) found.push_back({{{index}}, lemma});
     } else if (const Term base = terms_.arg(condition, is_flipped ? 0 : 1); terms_.kind(base) == Kind::Numeral) {
-      if (terms_.sort(base) == kInt) found.push_back({lemma, {index}, base});
+      if (terms_.sort(base) == kInt) found.push_back({{{index}, base}, lemma});
     }
   }
   if (found.size() > kMostInductions) found.resize(kMostInductions);
@@ -198,10 +205,16 @@ bool Prover::solve_case(Induction& induction, const Goal& goal, Effort effort) {
 
   if (effort.splits == kMostSplits && effort.depth == 0 && needs_instantiation(goal)) {
     Facts facts = goal.facts;
+    journal_.begin_move();
     for (const Term hypothesis : hypotheses(induction, goal)) {
+      journal_.use_hypothesis(induction, hypothesis, {});
       facts.push_back(terms_.forall(terms_.binder(induction.lemma), hypothesis));
     }
-    if (refutes_by_instantiation(std::move(facts), kCaseInstantiationWork)) return true;
+    if (refutes_by_instantiation(std::move(facts), kCaseInstantiationWork)) {
+      journal_.use({Use::Source::Everything, {}});
+      journal_.refute(goal);
+      return true;
+    }
   }
   // The attempt without lemmas came first, and has looked further.
   if (solve_by_cases(induction, goal, {0, effort.depth == 0 ? effort.splits : std::min(effort.splits, 2U)}))
@@ -235,7 +248,11 @@ bool Prover::solve_by_lemma(const Goal& goal, uint32_t depth) {
   // A lemma for an earlier case may serve this one too.
   Goal simpler = goal;
   if (!steps_.normalize(simpler)) return true;
-  return std::ranges::any_of(generalizer_.lemmas_for(simpler), [&](Term lemma) { return prove_lemma(lemma, depth); });
+  return std::ranges::any_of(generalizer_.lemmas_for(simpler), [&](Term lemma) {
+    if (!prove_lemma(lemma, depth)) return false;
+    journal_.refute_by_guess(simpler, lemma);
+    return true;
+  });
 }
 
 // They are open in the variables of the lemma that may be anything.
@@ -251,6 +268,7 @@ std::vector<Term> Prover::hypotheses(const Induction& induction, const Goal& goa
         fixed[index] = terms_.make(Kind::Add, {whole, terms_.numeral(-step, kInt)});
         const Term is_base = terms_.make(Kind::Le, {whole, induction.base});
         found.push_back(terms_.make(Kind::Or, {is_base, vocabulary_.instantiate(matrix, fixed)}));
+        journal_.note_hypothesis(found.back(), fixed);
       }
       break;
     }
@@ -263,6 +281,7 @@ std::vector<Term> Prover::hypotheses(const Induction& induction, const Goal& goa
       if (i == 0 || terms_.sort(part) != terms_.sort(whole)) continue;
       fixed[index] = part;
       found.push_back(vocabulary_.instantiate(matrix, fixed));
+      journal_.note_hypothesis(found.back(), fixed);
     }
     fixed[index] = whole;
   }
@@ -274,16 +293,23 @@ bool Prover::add_instances(const Induction& induction, Goal& goal) {
   const std::vector<Term> present = vocabulary_.subterms(goal.facts);
   const size_t known = goal.facts.size();
   steps_.assume(goal);
+  journal_.begin_move();
   const auto add = [&](Term formula, Terms values) {
     const Term instance = simplifier_.simplify(vocabulary_.instantiate(formula, values));
-    if (instance != kTrue && std::ranges::find(goal.facts, instance) == goal.facts.end())
-      goal.facts.push_back(instance);
+    if (instance == kTrue || std::ranges::find(goal.facts, instance) != goal.facts.end()) return false;
+    goal.facts.push_back(instance);
+    journal_.use_simplification();
+    return true;
+  };
+  const auto add_schema = [&](const Schema& schema, const std::vector<Term>& values) {
+    if (add(schema.formula, values)) journal_.use({Use::Source::Clause, schema.formula, values});
   };
   const auto is_present = [&](Term part) {
     return vocabulary_.is_call(part) && std::ranges::find(present, part) != present.end();
   };
   for (const Term raw : hypotheses(induction, goal)) {
     const Term hypothesis = simplifier_.simplify(raw);
+    const std::vector<Use> uses = journal_.is_kept() ? journal_.log()->uses() : std::vector<Use>();
     std::vector<Match> matches = find_matches(vocabulary_, hypothesis, goal.values.size(), present);
     if (matches.empty()) {
       if (hypothesis != kFalse && std::ranges::none_of(vocabulary_.subterms({&hypothesis, 1}), is_present)) continue;
@@ -295,15 +321,16 @@ bool Prover::add_instances(const Induction& induction, Goal& goal) {
       if (is_disjunction && matches[i].found < matches[0].found) break;
       std::vector<Term>& values = matches[i].values;
       for (size_t j = 0; j < values.size(); ++j) values[j] = values[j] ? values[j] : goal.values[j];
-      add(hypothesis, values);
+      if (add(hypothesis, values)) journal_.use_hypothesis(induction, raw, values, uses);
     }
   }
   for (const Schema& schema : schemas_) {
-    if (schema.variables == 0) add(schema.formula, {});
+    if (schema.variables == 0) add_schema(schema, {});
     for (const Match& match : find_matches(vocabulary_, schema.formula, schema.variables, present)) {
-      if (match.missed == 0 && std::ranges::count(match.values, Term()) == 0) add(schema.formula, match.values);
+      if (match.missed == 0 && std::ranges::count(match.values, Term()) == 0) add_schema(schema, match.values);
     }
   }
+  journal_.end_move(goal);
   return goal.facts.size() > known;
 }
 

@@ -31,15 +31,15 @@ class Prover {
   bool refutes_by_instantiation(Facts facts, uint64_t work);
 
   [[nodiscard]] size_t lemma_count() const { return lemmas_.size(); }
+  [[nodiscard]] Terms lemmas() const { return lemmas_; }
+  [[nodiscard]] Terms axioms() const { return axioms_; }
   [[nodiscard]] bool ran_out_of_work() const { return ran_out_of_work_; }
   // Forgets the failures that new lemmas may turn into proofs.
   void reconsider();
 
  private:
-  struct Induction {
+  struct Induction : Descent {
     Term lemma;
-    std::vector<uint32_t> order{};  // of variables of the lemma
-    Term base{};                    // for an integer variable, the bound below which there is no hypothesis
     bool is_false = false;
   };
   struct Effort {
@@ -58,7 +58,7 @@ class Prover {
   };
 
   bool prove_lemma(Term lemma, uint32_t depth);
-  bool try_inductions(Term lemma, uint32_t depth);
+  bool try_inductions(Term lemma, Goal& goal, uint32_t depth);
   std::vector<Induction> inductions(Term lemma, const Goal& goal);
   void learn(Term formula);
   bool solve(Induction& induction, Goal goal, Effort effort);
@@ -71,6 +71,7 @@ class Prover {
 
   Vocabulary& vocabulary_;
   TermStore& terms_;
+  Journal& journal_;
   Simplifier simplifier_;
   GoalSteps steps_;
   Generalizer generalizer_;

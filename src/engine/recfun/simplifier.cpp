@@ -21,15 +21,20 @@ bool tests_argument(const TermStore& terms, Term condition) {
 }  // namespace
 
 Simplifier::Simplifier(Vocabulary& vocabulary)
-    : vocabulary_(vocabulary), terms_(vocabulary.terms), order_(vocabulary) {}
+    : vocabulary_(vocabulary), terms_(vocabulary.terms), log_(vocabulary.journal.log()), order_(vocabulary) {}
+
+void Simplifier::begin() {
+  level_ = depth_ = open_conditions_ = 0;
+  if (log_ != nullptr) log_->begin(epoch_);
+}
 
 Term Simplifier::simplify(Term term) {
-  level_ = depth_ = open_conditions_ = 0;
+  begin();
   return visit(term);
 }
 
 Term Simplifier::obstacle(Term term) {
-  level_ = depth_ = open_conditions_ = 0;
+  begin();
   Unfolding unfolding;
   if (vocabulary_.program.callee(term) == nullptr || unfold(term, unfolding)) return {};
   return unfolding.obstacle;
@@ -37,10 +42,15 @@ Term Simplifier::obstacle(Term term) {
 
 Term Simplifier::visit(Term term) {
   if (terms_.is_atomic_value(term) || terms_.kind(term) == Kind::Var) return term;
-  if (const Cached known = caches_[level_].get(term); known.epoch == epoch_) return known.result;
+  if (const Cached known = caches_[level_].get(term); known.epoch == epoch_) {
+    if (log_ != nullptr && known.result != term) log_->recall(pair_key(term.id, level_));
+    return known.result;
+  }
   vocabulary_.spend(6);
   if (++depth_ > kDeepestRewriting || terms_.depth(term) > kDeepestTerm) throw TooDeep();
+  const size_t mark = log_ != nullptr ? log_->mark() : 0;
   const Term result = visit_arguments(term);
+  if (log_ != nullptr) result == term ? log_->forget(mark) : log_->remember(pair_key(term.id, level_), mark);
   --depth_;
   caches_[level_][term] = caches_[level_][result] = {result, epoch_};
   return result;
@@ -74,7 +84,10 @@ Term Simplifier::reduce(Term term) {
   }
   if (vocabulary_.program.callee(term) != nullptr && open_conditions_ <= kMostOpenConditions) {
     Unfolding unfolding;
-    if (const Term body = unfold(term, unfolding)) return visit(body);
+    if (const Term body = unfold(term, unfolding)) {
+      if (log_ != nullptr) log_->add({Use::Source::Definition, term});
+      return visit(body);
+    }
   }
   if (const auto found = rules_.find(head(term)); found != rules_.end()) {
     for (const Rule& rule : found->second) {
@@ -142,6 +155,7 @@ Term Simplifier::apply_rule(const Rule& rule, Term term) {
   const bool applies = std::ranges::all_of(
       rule.unless, [&](Term literal) { return visit(vocabulary_.instantiate(literal, values.all())) == kFalse; });
   --level_;
+  if (applies && log_ != nullptr) log_->add({Use::Source::Clause, rule.clause, {values.all().begin(), values.all().end()}});
   return applies ? result : Term();
 }
 
@@ -218,10 +232,10 @@ bool Simplifier::add_rules(Term clause, size_t variables) {
       const auto [left, right] = sides(atom);
       const auto signed_side = [&](Term side) { return atom == literal ? side : terms_.negate(side); };
       const bool is_oriented = order_.greater(left, right);
-      rewrites_side = add_rule({left, signed_side(right), others, variables, is_oriented}) && is_oriented;
-      if (!is_oriented) add_rule({right, signed_side(left), others, variables, false});
+      rewrites_side = add_rule({left, signed_side(right), others, variables, is_oriented, clause}) && is_oriented;
+      if (!is_oriented) add_rule({right, signed_side(left), others, variables, false, clause});
     }
-    const bool decides_atom = !rewrites_side && add_rule({atom, boolean(atom == literal), others, variables, true});
+    const bool decides_atom = !rewrites_side && add_rule({atom, boolean(atom == literal), others, variables, true, clause});
     has_rule |= rewrites_side || (decides_atom && terms_.kind(atom) != Kind::Le);
   }
   return has_rule;

@@ -40,6 +40,7 @@ class Simplifier {
     std::vector<Term> unless;  // each must simplify to false
     size_t variables;
     bool is_oriented;  // or else each use must be checked to go down
+    Term clause;
   };
   struct Assumption {
     Term fact;
@@ -56,6 +57,7 @@ class Simplifier {
     bool has_matched = false;  // whether it has decided a test on an argument
   };
 
+  void begin();
   Term visit(Term term);
   Term visit_arguments(Term term);
   Term reduce(Term term);
@@ -71,6 +73,7 @@ class Simplifier {
 
   Vocabulary& vocabulary_;
   TermStore& terms_;
+  UseLog* log_;  // null unless a proof is wanted
   PathOrder order_;
   HashMap<uint64_t, std::vector<Rule>> rules_;  // by head
   std::vector<Assumption> assumptions_;

@@ -5,6 +5,7 @@
 //   p(n) > 100:   unfolds p(n), p(n - 1), ..., p(n - 7), and finds n = 7
 #include <algorithm>
 
+#include "engine/proving/recursion_proof.hpp"
 #include "engine/recfun/calls.hpp"
 #include "engine/recfun/searches.hpp"
 #include "engine/recfun/simplifier.hpp"
@@ -22,6 +23,10 @@ class UnfoldingSearch final : public RecursionSearch {
   void report(Statistics& statistics) const override {
     ground_.report(statistics);
     statistics["recfun.unfoldings"] += unfoldings_;
+  }
+
+  proof::Line prove(proving::Elaborator& elaborator) override {
+    return proving::prove_recursion(elaborator, input_.problem.facts, vocabulary_, {{}, {}, vocabulary_.journal.uses()});
   }
 
  private:
@@ -64,7 +69,10 @@ class UnfoldingSearch final : public RecursionSearch {
   Term evaluate(Term term) {
     vocabulary_.allow(kEvaluationWork);
     try {
-      if (simplifier_) term = simplifier_->simplify(term);
+      if (simplifier_) {
+        term = simplifier_->simplify(term);
+        vocabulary_.journal.use_simplification();
+      }
     } catch (const OutOfWork&) {
       simplifier_.reset();
     } catch (const TooDeep&) {
@@ -105,6 +113,7 @@ class UnfoldingSearch final : public RecursionSearch {
   void unfold(const Call& call) {
     Rewriter& rewriter = environment_.rewriter;
     ++unfoldings_;
+    vocabulary_.journal.use({Use::Source::Definition, call.term});
     const Term body = rewriter.rewrite(program_.callee(call.term)->body);
     const Term value = evaluate(rewriter.substitute(body, environment_.terms.args(call.term)));
     ground_.assert_formula(rewriter.make(Kind::Or, {rewriter.negate(call.is_made), rewriter.equal(call.term, value)}));
@@ -125,7 +134,7 @@ class UnfoldingSearch final : public RecursionSearch {
 
   ground::Solver ground_;
   quant::Rounds rounds_;
-  Vocabulary vocabulary_{environment_, program_};
+  Vocabulary vocabulary_{environment_, program_, input_.options.wants_proof()};
   std::optional<Simplifier> simplifier_;
   HashMap<Term, Term> marks_;  // by call: the constant that says it is made
   std::vector<Call> folded_;

@@ -98,11 +98,16 @@ uint32_t Vocabulary::size(Term term) {
 }
 
 Term Vocabulary::lemma_of(const Facts& facts) {
+  std::vector<Term> variables;
+  return lemma_of(facts, variables);
+}
+
+Term Vocabulary::lemma_of(const Facts& facts, std::vector<Term>& variables) {
   std::vector<Term> literals;
   for (const Term fact : facts) literals.push_back(terms.negate(fact));
   // The outer Or keeps a lemma without variables apart from its only literal, which may be a quantifier.
   const Term clause = terms.make(Kind::Or, literals);
-  std::vector<Term> variables;
+  variables.clear();
   Binder binder;
   TransformCache cache;
   const Term body = transform(

@@ -9,6 +9,7 @@
 #include <exception>
 #include <vector>
 
+#include "engine/recfun/journal.hpp"
 #include "engine/recfun/program.hpp"
 #include "term/term_map.hpp"
 
@@ -24,8 +25,8 @@ struct TooDeep : std::exception {};
 
 class Vocabulary {
  public:
-  Vocabulary(Environment shared, const Program& definitions)
-      : environment(shared), terms(shared.terms), rewriter(shared.rewriter), program(definitions) {}
+  Vocabulary(Environment shared, const Program& definitions, bool keeps_journal)
+      : environment(shared), terms(shared.terms), rewriter(shared.rewriter), program(definitions), journal(keeps_journal) {}
 
   // `spend` throws OutOfWork once this much more has been done.
   void allow(uint64_t work) { work_end_ = environment.budget.work() + work; }
@@ -57,6 +58,8 @@ class Vocabulary {
 
   // Equal for facts that differ only in the names of their variables.
   Term lemma_of(const Facts& facts);
+  // Gives `variables` those that the lemma's stand for.
+  Term lemma_of(const Facts& facts, std::vector<Term>& variables);
   // Gives `values` the variables that stand for the lemma's.
   Facts facts_of(Term lemma, std::vector<Term>& values);
   [[nodiscard]] size_t variable_count(Term lemma) const {
@@ -68,6 +71,7 @@ class Vocabulary {
   TermStore& terms;
   Rewriter& rewriter;
   const Program& program;
+  Journal journal;
 
  private:
   void collect(Term term, std::vector<Term>& out);
