@@ -75,7 +75,7 @@ const Lane::Prepared& Lane::prepare(const Options& options) {
   // The QBF engines have their own preprocessing.
   Problem problem = has_counts_               ? counting::prepare(environment_, options, derivation_, input_)
                     : options.as_qbf          ? Problem{input_, {}}
-                    : options.recfun != "off" ? recfun::open_goals(environment_, input_)
+                    : options.recfun != "off" ? recfun::open_goals(environment_, derivation_, input_)
                                               : preprocess(rewriter_, budget_, options, derivation_, input_);
   std::vector<bool> tracked;
   for (const Fact& fact : problem.facts) tracked.push_back(derivation_.rests_on_tracked(fact.reason));
@@ -155,7 +155,7 @@ proof::Line Lane::refute_again(proving::Elaborator& elaborator, const Options& o
   uint64_t spent = 0;
   for (Runner& runner : runners_) {
     spent += runner.work;
-    runner.is_finished |= !runner.entry.options.saturate && !unproved_kind(runner.entry.options).empty();
+    runner.is_finished |= !unproved_kind(runner.entry.options).empty();
   }
   runners_.push_front({proving_search(options)});
   Runner* const first_winner = winner_;

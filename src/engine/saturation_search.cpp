@@ -35,7 +35,8 @@ class SaturationSearch final : public Search {
   }
 
   proof::Line prove(proving::Elaborator& elaborator) override {
-    return proving::prove_saturation(elaborator, input_.problem.facts, alphabet_, glossary_, *prover_, input_.environment.budget);
+    return proving::prove_saturation(elaborator, input_.problem.facts, alphabet_, glossary_, *prover_,
+                                     input_.environment.budget);
   }
 
   void build_model(Model& /*model*/) override {}

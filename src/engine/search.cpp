@@ -27,11 +27,11 @@ std::vector<Step> all_tracked_facts(const SearchInput& input) {
 }
 
 std::string_view unproved_kind(const Options& options) {
-  if (options.recfun != "off") return "recursion";
+  if (options.recfun != "off") return options.recfun == "induct" || options.recfun == "unfold" ? "" : "recursion";
   if (options.as_qbf) return "qbf";
   if (options.method != "none") return options.method == "coverings" ? "nonlinear" : "bits";
   if (options.game) return "game";
-  if (options.saturate) return "saturation";
+  if (options.saturate) return "";
   return std::ranges::count(split(options.inst, ','), "finite") > 0 ? "finite" : "";
 }
 

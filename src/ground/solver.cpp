@@ -173,4 +173,6 @@ void Solver::report(Statistics& statistics) const {
   for (const Theory* theory : theories_) theory->report(statistics);
 }
 
+Terms Solver::difference_of(Term equality) const { return difference_witnesses(*functions_, equality); }
+
 }  // namespace herbrand::ground

@@ -67,6 +67,8 @@ class Solver final : public TheoryHost, private sat::Hook, private EGraph::Liste
   [[nodiscard]] const Origin* origin_of(sat::TraceId clause) const;
   // The Distinct for which the atom has been made, if any.
   [[nodiscard]] Term distinct_behind(Term atom) const;
+  // The arguments at which two functions differ if their equality is false; none if it never was.
+  [[nodiscard]] Terms difference_of(Term equality) const;
 
   void set_extension(Extension& extension) { extension_ = &extension; }
 

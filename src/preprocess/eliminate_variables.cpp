@@ -66,8 +66,9 @@ Term VariableEliminator::step(Term quantifier, Terms literals) {
     if (const Term result = by_constructor(quantifier, literals, i)) return result;
   }
   if (const Term result = by_bounds(quantifier, literals)) return result;
-  Term result = eliminate_function({terms_, rewriter_, budget_}, quantifier, literals);
-  if (!result) result = eliminate_by_inversion({terms_, rewriter_, budget_}, quantifier, literals);
+  if (const Term result = eliminate_function({terms_, rewriter_, budget_}, equations_, quantifier, literals))
+    return result;
+  const Term result = eliminate_by_inversion({terms_, rewriter_, budget_}, quantifier, literals);
   return result ? equations_.note(Rule::Unexplained, quantifier, result) : by_cases(quantifier);
 }
 

@@ -154,27 +154,33 @@ Term Calculus::open_choice(Term quantifier, Terms witnesses, uint32_t index) {
 
 // Returns false if the witnesses cannot be those of this quantifier.
 bool Calculus::define(Term quantifier, Terms witnesses) {
-  const auto is_fit = [&](Term witness) { return terms.kind(witness) == Kind::Apply; };
+  const auto application_in = [&](Term witness) { return terms.is_binder(witness) ? terms.body(witness) : witness; };
+  const auto is_fit = [&](Term witness) { return terms.kind(application_in(witness)) == Kind::Apply; };
   if (!std::ranges::all_of(witnesses, is_fit) || variables.rank(quantifier) > 0) return false;
-  const Symbol first = terms.symbol(witnesses[0]);
+  const Symbol first = terms.symbol(application_in(witnesses[0]));
   if (const auto known = witnessed_.find(first); known != witnessed_.end() && known->second == quantifier) return true;
   const bool are_constants = std::ranges::all_of(witnesses, [&](Term witness) { return terms.arity(witness) == 0; });
   if (are_constants && !terms.is_closed(quantifier)) return false;
   std::vector<Term> bodies = are_constants ? choices(quantifier, witnesses) : std::vector<Term>();
   for (uint32_t i = bodies.size(); i < witnesses.size(); ++i) {
     const Term choice = open_choice(quantifier, witnesses, i);
-    const Terms args = terms.args(witnesses[i]);
+    // A function passes its own parameters last.
+    const size_t own = terms.domain_of(terms.sort(witnesses[i])).size();
+    const Term application = application_in(witnesses[i]);
+    const Terms args = terms.args(application).first(terms.arity(application) - own);
     std::vector<Term> parameters(terms.free_limit(choice), kTrue);
     for (const Term variable : free_variables(terms, choice)) {
-      const size_t position = std::ranges::find(args, variable) - args.begin();
+      const size_t position = std::ranges::find(args, shift(terms, variable, own)) - args.begin();
       if (position == args.size()) return false;
       parameters[terms.payload(variable)] = terms.var(position, terms.sort(variable));
     }
-    bodies.push_back(substitute(terms, choice, parameters));
+    const std::vector<Term> all = terms.variables(terms.info(terms.symbol(application)).domain);
+    bodies.push_back(terms.call(substitute(terms, choice, parameters), Terms(all).last(own)));
   }
   for (size_t i = 0; i < witnesses.size(); ++i) {
-    proof.define(terms.symbol(witnesses[i]), bodies[i]);
-    if (proof.definition(terms.symbol(witnesses[i])) != bodies[i]) return false;
+    const Symbol symbol = terms.symbol(application_in(witnesses[i]));
+    proof.define(symbol, bodies[i]);
+    if (proof.definition(symbol) != bodies[i]) return false;
   }
   witnessed_[first] = quantifier;
   return true;
@@ -184,9 +190,11 @@ Line Calculus::skolemize(Term quantifier, Terms witnesses, Terms parameters) {
   const Term closed = substitute(terms, quantifier, parameters);
   std::vector<Term> values;
   for (const Term open : witnesses) values.push_back(substitute(terms, open, parameters));
-  if (define(quantifier, witnesses)) return witness(closed, values);
-  const std::string_view kind = terms.is_higher_order(closed) ? "lambda" : "skolemization";
-  return proof.hole(kind, {proof.equality(closed, substitute(terms, terms.body(closed), values))});
+  const auto instance = [&] { return substitute(terms, terms.body(closed), values); };
+  if (!define(quantifier, witnesses)) return proof.hole("skolemization", {proof.equality(closed, instance())});
+  if (std::ranges::none_of(witnesses, [&](Term open) { return terms.is_binder(open); })) return witness(closed, values);
+  const Line chosen = witness(closed, choices(closed));
+  return chain({chosen, by("beta", right(chosen), instance())});
 }
 
 Line Calculus::transport(Term term, Terms from, Terms to, Lines equalities) {

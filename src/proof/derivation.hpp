@@ -23,8 +23,8 @@ enum class Rule : uint8_t {
   Unify,        // an instance of the first premise, in which the second decides a subformula; hints: the box,
   // that subformula, the body without it, the new box, whether the unifier is strong, and its values
   Invert,       // hints: the two applications of an injective function, then what the inverses of the first equal
-  Define,       // introduces a fresh symbol
-  Instantiate,  // a special case of the premise
+  Define,       // an axiom of the encoding of functions
+  Instantiate,  // a special case of the premise; the hints are the values, whose variables are quantified anew
   Encode,       // the premise, with functions as first-order values
 
   // Equations. Rewriting takes each the last part of the way to its conclusion.
@@ -40,7 +40,22 @@ enum class Rule : uint8_t {
   Pull,        // the hints are a universal among the disjuncts of the body, then all of those
   Assign,      // the hints are a variable, the atom that fixes it, then the only values of it that matter
   Project,     // the hints are a variable, the body without it, then the disjuncts of the body
+  Specialize,  // the hints are the value of a function variable, then that variable, or its one call, whose result
+               // takes its place
   Unexplained,
+};
+
+// What the sorts and symbols stand for that encode functions as first-order values.
+struct FunctionEncoding {
+  // One of the three is given.
+  struct Meaning {
+    Symbol original{};
+    Term code{};     // of a closure
+    Sort applied{};  // it applies a function of this sort to one argument
+  };
+
+  HashMap<Sort, Sort> sorts;
+  HashMap<Symbol, Meaning> symbols;
 };
 
 class Derivation {
@@ -77,6 +92,8 @@ class Derivation {
   [[nodiscard]] bool rests_on_tracked(Step step) const { return step && entries_[step.id].rests_on_tracked; }
   // The positions of the tracked assertions on which the steps rest, in increasing order.
   [[nodiscard]] std::vector<uint32_t> inputs_of(std::span<const Step> steps) const;
+
+  FunctionEncoding encoding;  // only for proofs
 
  private:
   Detail detail_;

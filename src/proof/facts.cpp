@@ -84,8 +84,8 @@ Line Facts::conclude(const Entry& entry) {
                                                     : equation(premise, given.subject, rewriting_.top());
     if (line) premises.push_back(line);
   }
-  if (premises.empty() || !entry.premises[0])
-    return proof_.hole(entry.rule >= Rule::Define ? "lambda" : "preprocessing", {formula});
+  if (entry.rule == Rule::Define) return functions_.encoded(formula, {});
+  if (premises.empty() || !entry.premises[0]) return proof_.hole("preprocessing", {formula});
   switch (entry.rule) {
     case Rule::Replace:
       if (premises.size() == 2) return calculus_.follow(premises[0], premises[1]);
@@ -96,7 +96,11 @@ Line Facts::conclude(const Entry& entry) {
     case Rule::Consequence: return calculus_.lemma({formula}, premises, "preprocessing");
     case Rule::Unify: return moves_.unify(entry, premises[0], premises[1]);
     case Rule::Invert: return moves_.invert(entry, premises[0]);
-    default: return proof_.hole("lambda", {formula}, premises);
+    case Rule::Encode: return functions_.encoded(formula, premises[0]);
+    case Rule::Instantiate:
+      return proof_.resolve({formula},
+                            {functions_.special_case(proof_.formula(premises[0]), entry.hints, formula), premises[0]});
+    default: return proof_.hole("preprocessing", {formula}, premises);
   }
 }
 
@@ -148,6 +152,7 @@ Line Facts::new_equation(const Entry& entry, Term subject, Scope& scope) {
     case Rule::Pull: return moves_.pull(entry, scope);
     case Rule::Assign: return moves_.assign(entry, scope);
     case Rule::Project: return moves_.project(entry, scope);
+    case Rule::Specialize: return functions_.elimination(entry, scope);
     default: break;
   }
   return rewriting_.hole(terms_.is_higher_order(subject) ? "lambda" : "bits", subject, entry.conclusion, scope);
@@ -183,10 +188,7 @@ Line Facts::unfold(const Entry& entry, Scope& scope) {
   const Entry& resolution = derivation_[entry.premises.back()];
   const Rewriting::Image call = arguments(entry, entry.subject, scope);
   const Term body = substitute(terms_, resolution.conclusion, terms_.args(call.term));
-  const Step solution = resolution.premises[0];
-  const Line unfolded = solution && derivation_[solution].rule == Rule::Solve
-                            ? definition(resolution, terms_.args(rewriting_.close(call.term, scope)))
-                            : rewriting_.hole("lambda", call.term, body, scope);
+  const Line unfolded = definition(resolution, terms_.args(rewriting_.close(call.term, scope)));
   return calculus_.chain({call.line, unfolded, rewriting_.settle(body, entry.conclusion, scope)});
 }
 
@@ -206,6 +208,10 @@ Line Facts::definition(const Entry& resolution, Terms args) {
   Scope scope(args, rewriting_.top());
   const Line resolved = resolution.premises[1] ? equation(resolution.premises[1], resolution.subject, scope) : Line();
   if (args.empty()) return calculus_.chain({equation(solution, solving.subject, scope), resolved});
+  if (terms_.kind(solving.subject) == Kind::Lambda) {
+    const Line equality = equation(solution, solving.subject, scope);
+    return calculus_.chain({functions_.application(equality, resolution.subject, scope), resolved});
+  }
 
   std::vector<Term> values(args.size());
   std::vector<Term> parameters(args.size());

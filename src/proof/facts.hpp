@@ -6,6 +6,7 @@
 
 #include <functional>
 
+#include "proof/functions.hpp"
 #include "proof/quantifier_moves.hpp"
 
 namespace herbrand::proof {
@@ -13,9 +14,11 @@ namespace herbrand::proof {
 class Facts {
  public:
   // `written` gives an assertion as the problem has it, by its position; none if that is the formula itself.
-  Facts(Calculus& calculus, Rewriting& rewriting, const Derivation& derivation, std::function<Term(uint32_t)> written)
+  Facts(Calculus& calculus, Rewriting& rewriting, Functions& functions, const Derivation& derivation,
+        std::function<Term(uint32_t)> written)
       : calculus_(calculus),
         rewriting_(rewriting),
+        functions_(functions),
         proof_(calculus.proof),
         terms_(calculus.terms),
         derivation_(derivation),
@@ -46,6 +49,7 @@ class Facts {
 
   Calculus& calculus_;
   Rewriting& rewriting_;
+  Functions& functions_;
   Proof& proof_;
   TermStore& terms_;
   const Derivation& derivation_;

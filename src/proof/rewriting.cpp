@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "proof/conversion.hpp"
 #include "term/substitution.hpp"
 
 namespace herbrand::proof {
@@ -101,7 +102,7 @@ Line Rewriting::step(Term from, Term to, Scope& scope) {
   return line ? *line : calculus_.equate(close(from, scope), close(to, scope));
 }
 
-// The outermost universals of a term that the other does not have as outermost ones.
+// The outermost binders of a term that the other does not have as outermost ones.
 std::vector<Term> Rewriting::quantifiers_only_in(Term term, Term other) {
   HashSet<Term> seen;
   std::vector<Term> found;
@@ -109,7 +110,7 @@ std::vector<Term> Rewriting::quantifiers_only_in(Term term, Term other) {
     found.clear();
     const auto enter = [&](Term part) {
       if (!terms_.has_quantifier(part) || !seen.insert(part).second) return false;
-      if (terms_.kind(part) == Kind::Forall) found.push_back(part);
+      if (terms_.is_binder(part)) found.push_back(part);
       return !terms_.is_binder(part);
     };
     walk(terms_, root, enter, [](Term) {});
@@ -124,6 +125,9 @@ std::optional<Line> Rewriting::bridge(Term a, Term b, Scope& scope) {
   if (left == right) return Line();
   const Descent descent(depth_);
   if (descent.is_too_deep()) return std::nullopt;
+  if (const Term next = converted(terms_, a)) {
+    return calculus_.chain({calculus_.by("beta", left, close(next, scope)), settle(next, b, scope)});
+  }
   const auto have_same_variables = [&](Term first, Term second) {
     return terms_.is_binder(first) && terms_.kind(first) == terms_.kind(second) &&
            terms_.binder(first).sorts == terms_.binder(second).sorts;
@@ -132,6 +136,10 @@ std::optional<Line> Rewriting::bridge(Term a, Term b, Scope& scope) {
     return bind(a, b, scope, [&](Scope& inner) { return settle(terms_.body(a), terms_.body(b), inner); });
   }
   if (const Line line = calculus_.try_equate(left, right)) return line;
+  const auto equates_functions = [&](Term term) {
+    return terms_.kind(term) == Kind::Eq && terms_.is_function(terms_.sort(terms_.arg(term, 0)));
+  };
+  if (equates_functions(a) && !equates_functions(b)) return expand_equality(a, b, scope);
   std::vector<Term> partners = quantifiers_only_in(b, a);
   std::vector<Line> premises;
   for (const Term quantifier : quantifiers_only_in(a, b)) {
@@ -143,6 +151,22 @@ std::optional<Line> Rewriting::bridge(Term a, Term b, Scope& scope) {
   }
   if (premises.empty()) return std::nullopt;
   return calculus_.lemma({calculus_.proof.equality(left, right)}, premises, "rewrite");
+}
+
+Rewriting::Image Rewriting::pointwise(Term equality, Scope& scope) {
+  const Term universal = agreement(terms_, equality);
+  return {universal, calculus_.by("fun_ext", close(equality, scope), close(universal, scope))};
+}
+
+// The target says that the functions agree, and may keep their equality as a conjunct.
+Line Rewriting::expand_equality(Term equality, Term target, Scope& scope) {
+  const Image agreed = pointwise(equality, scope);
+  if (terms_.kind(target) != Kind::And || terms_.arg(target, 0) != equality) {
+    return calculus_.chain({agreed.line, settle(agreed.term, target, scope)});
+  }
+  const Term stated = rewriter_.pointwise_equal(terms_.arg(equality, 0), terms_.arg(equality, 1));
+  return calculus_.lemma({calculus_.proof.equality(close(equality, scope), close(target, scope))},
+                         {agreed.line, settle(agreed.term, stated, scope)}, "lambda");
 }
 
 Line Rewriting::rewrite_binder(Term term, Scope& scope) {

@@ -50,6 +50,7 @@ class Rewriting {
       : calculus_(calculus), terms_(calculus.terms), rewriter_(rewriter), lower_(terms_) {}
 
   Scope& top() { return top_; }
+  Rewriter& rewriter() { return rewriter_; }
   Term normal(Term term) { return rewriter_.rewrite(lower_(term)); }
   // With the scope's values for the variables.
   Term close(Term term, Scope& scope);
@@ -80,6 +81,8 @@ class Rewriting {
   Image drop_unused(Term quantifier, Scope& scope);
   // One quantifier for two that are directly nested, with the inner variables first.
   Image join(Term quantifier, Scope& scope);
+  // The universal for an equality of functions, not in normal form.
+  Image pointwise(Term equality, Scope& scope);
 
  private:
   // Where a subterm stands. Parts of one sum or junction are not normalised alone, which would take quadratic space.
@@ -90,6 +93,7 @@ class Rewriting {
   Line reshape(Term quantifier, Term target, Scope& scope);
   Line step(Term from, Term to, Scope& scope);
   std::optional<Line> bridge(Term a, Term b, Scope& scope);
+  Line expand_equality(Term equality, Term target, Scope& scope);
   std::vector<Term> quantifiers_only_in(Term term, Term other);
 
   Calculus& calculus_;

@@ -40,9 +40,10 @@ bool Gate::insist(Quantifier& quantifier, Terms terms, Origin origin) {
   return insist(quantifier, Nodes(nodes_), origin);
 }
 
-bool Gate::specialize(Quantifier& quantifier, Term special_case, uint32_t generation, Origin origin) {
+bool Gate::specialize(Quantifier& quantifier, Term formula, SpecialCase special, Origin origin) {
+  const uint32_t generation = quantifier.generation + 1;
   const auto first_node = static_cast<uint32_t>(egraph_.size());
-  const ground::ClauseId clause = ground_.add_clause(quantifier.lit, special_case, generation);
+  const ground::ClauseId clause = ground_.add_clause(quantifier.lit, formula, generation);
   if (ground_.is_kept(clause) || ground_.is_required(clause)) return false;
   instances_.push_back({&quantifier,
                         {},
@@ -51,8 +52,9 @@ bool Gate::specialize(Quantifier& quantifier, Term special_case, uint32_t genera
                         first_node,
                         static_cast<uint32_t>(egraph_.size()),
                         origin,
-                        special_case,
+                        formula,
                         environment_.budget.work()});
+  if (!special.values.empty()) special_cases_.emplace(clause, std::move(special));
   ground_.require(clause);
   ground_.keep(clause);
   ++admitted_;

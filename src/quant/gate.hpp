@@ -31,6 +31,13 @@ struct Instance {
   uint64_t work;  // when it was made
 };
 
+// The body of a quantifier with terms for its variables, whose own variables are quantified anew.
+struct SpecialCase {
+  Term formula;
+  Terms values;                 // only if a proof is wanted; they outlive the gate's use
+  std::vector<Term> binding{};  // of the new variables, if only that instance is added
+};
+
 class Gate {
  public:
   explicit Gate(ground::Solver& ground);
@@ -39,8 +46,9 @@ class Gate {
   bool insist(Quantifier& quantifier, Nodes binding, Origin origin);
   // Likewise for any closed terms in normal form.
   bool insist(Quantifier& quantifier, Terms terms, Origin origin);
-  // Likewise for a special case: the body with terms for some variables, which may use the others, quantified anew.
-  bool specialize(Quantifier& quantifier, Term special_case, uint32_t generation, Origin origin);
+  // Likewise for a formula that is the special case, or its instance.
+  bool specialize(Quantifier& quantifier, Term formula, SpecialCase special, Origin origin);
+  [[nodiscard]] const SpecialCase& special_case(ground::ClauseId clause) const { return special_cases_.at(clause); }
 
   // `generation` is the highest among the terms matched. Returns whether the offer is new on this branch.
   bool offer(Quantifier& quantifier, Nodes binding, uint32_t generation, uint32_t surcharge, Origin origin);
@@ -83,6 +91,7 @@ class Gate {
   Entailment entailment_;
 
   std::vector<Instance> instances_;
+  HashMap<ground::ClauseId, SpecialCase> special_cases_;
   IndexTable instance_table_;
   Arena<Node> bindings_;
 

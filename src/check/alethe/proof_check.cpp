@@ -41,8 +41,9 @@ class ProofChecker {
         reader_(lexer_, symbols, formulas_, budget),
         step_{terms_, formulas_, budget} {
     lexer_.start(text);
-    for (const Rules family : {clause_rules(), connective_rules(), equality_rules(), quantifier_rules(),
-                               arithmetic_rules(), simplification_rules(), theory_rules(), bitblast_rules()}) {
+    for (const Rules family :
+         {clause_rules(), connective_rules(), equality_rules(), quantifier_rules(), arithmetic_rules(),
+          simplification_rules(), theory_rules(), bitblast_rules(), function_rules(), induction_rules()}) {
       for (const Rule& rule : family) rules_[key_of(symbols.names().intern(rule.name))].push_back(&rule);
     }
   }

@@ -21,6 +21,7 @@ struct Step {
   Terms args{};
   std::string_view cause{};          // of a rejection, if there is more to say than that the rule does not fit
   std::array<TermSet, 2> scratch{};  // for any use within one rule
+  TermMap<Term> converted{};         // the normal forms that the rule `beta` has found
 
   bool reject(std::string_view why) {
     cause = why;
@@ -55,6 +56,8 @@ Rules arithmetic_rules();
 Rules simplification_rules();
 Rules theory_rules();
 Rules bitblast_rules();
+Rules function_rules();
+Rules induction_rules();
 
 // A formula without its leading negations.
 struct Literal {

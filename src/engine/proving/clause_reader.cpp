@@ -14,9 +14,14 @@ using saturation::Head;
 using saturation::number_of;
 using saturation::Row;
 
-ClauseReader::ClauseReader(proof::Proof& proof, Argument& argument, const saturation::Alphabet& alphabet, const Glossary& glossary,
-                           std::span<const saturation::InputClause> input, Budget& budget)
-    : proof_(proof), terms_(proof.terms()), argument_(argument), alphabet_(alphabet), glossary_(glossary), budget_(budget) {
+ClauseReader::ClauseReader(proof::Proof& proof, Argument& argument, const saturation::Alphabet& alphabet,
+                           const Glossary& glossary, std::span<const saturation::InputClause> input, Budget& budget)
+    : proof_(proof),
+      terms_(proof.terms()),
+      argument_(argument),
+      alphabet_(alphabet),
+      glossary_(glossary),
+      budget_(budget) {
   samples_.resize(alphabet.size());
   for (const auto& [sort, head] : alphabet.equalities()) equality_sorts_.emplace(number_of(head), sort);
   for (const saturation::InputClause& clause : input) {
@@ -37,7 +42,9 @@ Term ClauseReader::sample(Head head) {
 }
 
 Term ClauseReader::make_sample(Head head) {
-  const auto binary = [&](Kind kind, Sort sort) { return terms_.make(kind, {terms_.var(0, sort), terms_.var(1, sort)}); };
+  const auto binary = [&](Kind kind, Sort sort) {
+    return terms_.make(kind, {terms_.var(0, sort), terms_.var(1, sort)});
+  };
   const saturation::Meaning meaning = alphabet_[head].meaning;
   if (meaning == saturation::Meaning::Equality) return binary(Kind::Eq, equality_sorts_.at(number_of(head)));
   const Glossary::Entry* about = entry(head);

@@ -1,7 +1,7 @@
 // Reads the flat terms and clauses of saturation as ordinary terms, and tells what their new symbols stand for.
 //
-// Reading commutes with substitution, as nothing is simplified. A predicate and its twin are read alike, and the name of
-// a term of the goal as that term.
+// Reading commutes with substitution, as nothing is simplified. A predicate and its twin are read alike, and the name
+// of a term of the goal as that term.
 //
 //   [not p|2] [X|1] [=|3] [X|1] [a|1]    is    forall x. (not p(x)) or x = a
 #pragma once
@@ -19,8 +19,8 @@ namespace herbrand::proving {
 
 class ClauseReader {
  public:
-  ClauseReader(proof::Proof& proof, Argument& argument, const saturation::Alphabet& alphabet, const saturation::Glossary& glossary,
-               std::span<const saturation::InputClause> input, Budget& budget);
+  ClauseReader(proof::Proof& proof, Argument& argument, const saturation::Alphabet& alphabet,
+               const saturation::Glossary& glossary, std::span<const saturation::InputClause> input, Budget& budget);
 
   // Variable i becomes values[i], and something arbitrary if there is none.
   Term term(saturation::Flat term, Sort sort, Terms values);
@@ -51,9 +51,9 @@ class ClauseReader {
   const saturation::Alphabet& alphabet_;
   const saturation::Glossary& glossary_;
   Budget& budget_;
-  std::vector<Term> samples_;                        // by the number of a symbol
+  std::vector<Term> samples_;                       // by the number of a symbol
   HashMap<uint64_t, saturation::Flat> goal_terms_;  // likewise
-  HashMap<uint64_t, Sort> equality_sorts_;  // likewise
+  HashMap<uint64_t, Sort> equality_sorts_;          // likewise
 };
 
 }  // namespace herbrand::proving

@@ -18,28 +18,32 @@ constexpr uint64_t kWorkOfEntailment = 3'000'000;
 }  // namespace
 
 struct Elaborator::State {
-  State(Environment its_environment, const Derivation& derivation, std::function<Term(uint32_t)> written)
+  State(Elaborator& owner, Environment its_environment, const Derivation& derivation,
+        std::function<Term(uint32_t)> written)
       : environment(its_environment),
         proof(environment.terms),
         calculus(proof, environment.budget),
         rewriting(calculus, environment.rewriter),
-        facts(calculus, rewriting, derivation, std::move(written)) {}
+        functions(calculus, rewriting, derivation, [&owner](Term valid) { return owner.entail({}, valid, "lambda"); }),
+        facts(calculus, rewriting, functions, derivation, std::move(written)) {}
 
   Environment environment;
   proof::Proof proof;
   proof::Calculus calculus;
   proof::Rewriting rewriting;
+  proof::Functions functions;
   proof::Facts facts;
   std::vector<std::pair<Term, std::vector<Term>>> instances;
 };
 
 Elaborator::Elaborator(Environment environment, const Derivation& derivation, std::function<Term(uint32_t)> written)
-    : state_(std::make_unique<State>(environment, derivation, std::move(written))) {}
+    : state_(std::make_unique<State>(*this, environment, derivation, std::move(written))) {}
 Elaborator::~Elaborator() = default;
 
 proof::Proof& Elaborator::proof() { return state_->proof; }
 proof::LemmaProver& Elaborator::lemmas() { return state_->calculus.lemmas; }
 proof::Calculus& Elaborator::calculus() { return state_->calculus; }
+proof::Functions& Elaborator::functions() { return state_->functions; }
 
 Line Elaborator::fact(Step reason) { return state_->facts.prove(reason); }
 

@@ -11,6 +11,7 @@
 #include "proof/calculus.hpp"
 #include "proof/certificate.hpp"
 #include "proof/derivation.hpp"
+#include "proof/functions.hpp"
 #include "theory/theory.hpp"
 
 namespace herbrand::proving {
@@ -28,6 +29,7 @@ class Elaborator {
   proof::Proof& proof();
   proof::LemmaProver& lemmas();
   proof::Calculus& calculus();
+  proof::Functions& functions();
 
   // All terms are closed. None need be in normal form.
   // The line whose one literal is the formula of a fact with this reason.

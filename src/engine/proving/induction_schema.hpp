@@ -10,7 +10,7 @@ namespace herbrand::proving {
 
 struct InductionSchema {
   recfun::Descent descent;
-  Term step;          // forall x. (not hypothesis) or P(x); none if no hypothesis was used
+  Term step;         // forall x. (not hypothesis) or P(x); none if no hypothesis was used
   proof::Line line;  // (cl (not step) lemma)
 };
 

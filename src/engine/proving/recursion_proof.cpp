@@ -172,7 +172,8 @@ class RecursionProof {
   // Cites that the subject is made of the fields that it returns, if it has this constructor.
   Terms cite_fields(Term subject, Symbol constructor) {
     std::vector<Term> fields;
-    for (const Symbol selector : terms_.info(constructor).selectors) fields.push_back(terms_.apply(selector, {subject}));
+    for (const Symbol selector : terms_.info(constructor).selectors)
+      fields.push_back(terms_.apply(selector, {subject}));
     const Term built = terms_.apply(constructor, fields);
     const Term is_other = proof_.negation(terms_.test(constructor, subject));
     argument_.cite(proof_.add("dt_construct", {is_other, proof_.equality(subject, built)}));
@@ -264,7 +265,8 @@ class RecursionProof {
       if (context.hypothesis) clause.push_back(proof_.negation(context.hypothesis));
       for (const uint32_t index : order) {
         const Term value = move->values.empty() ? counterexample[index] : read(move->values[index], context);
-        if (value != counterexample[index]) clause.push_back(proof_.negation(proof_.equality(counterexample[index], value)));
+        if (value != counterexample[index])
+          clause.push_back(proof_.negation(proof_.equality(counterexample[index], value)));
       }
       for (const Line premise : premises) argument_.cite(premise);
       const Line line = argument_.conclude(clause, kKind);

@@ -16,7 +16,7 @@ namespace herbrand::proving {
 
 struct RecursiveRefutation {
   Terms axioms;
-  Terms lemmas;                        // in the order in which they were proved
+  Terms lemmas;                       // in the order in which they were proved
   std::span<const recfun::Use> uses;  // which contradict the program's assertions
 };
 

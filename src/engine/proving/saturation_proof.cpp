@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/proving/clause_reader.hpp"
+#include "preprocess/higher_order/passes.hpp"
 #include "quant/saturation/replay.hpp"
 #include "sat/refutation.hpp"
 #include "term/substitution.hpp"
@@ -69,7 +70,8 @@ class SaturationProof {
     const auto instances = replay_.instances(id);
     if (!instances) {
       for (const ClauseId premise : clause.premises) argument_.cite(proved_.at(premise).line);
-      if (clause.rule == Inference::Input) argument_.cite(elaborator_.fact(facts_[prover_.input()[clause.input].fact].reason));
+      if (clause.rule == Inference::Input)
+        argument_.cite(elaborator_.fact(facts_[prover_.input()[clause.input].fact].reason));
       return {closure, argument_.conclude(goal, kKind)};
     }
     const std::vector<Term> witnesses = closure ? argument_.cite_witnesses(closure) : std::vector<Term>();
@@ -87,7 +89,8 @@ class SaturationProof {
   void cite_instance(ClauseId premise, Cells row, Terms values) {
     const auto [closure, line] = proved_.at(premise);
     argument_.cite(line);
-    if (closure) argument_.cite(elaborator_.instantiate(closure, reader_.row(row, terms_.binder(closure).sorts, values)));
+    if (closure)
+      argument_.cite(elaborator_.instantiate(closure, reader_.row(row, terms_.binder(closure).sorts, values)));
   }
 
   // Cites what implies the input clause at these values.
@@ -128,7 +131,8 @@ class SaturationProof {
   void cite_abbreviated_clause(Flat atom, Terms values) {
     const Term expansion = cite_expansion(atom, values);
     std::vector<Term> instance;
-    for (const uint32_t inner : ClauseReader::inner_variables(*reader_.entry(atom->head()))) instance.push_back(values[inner]);
+    for (const uint32_t inner : ClauseReader::inner_variables(*reader_.entry(atom->head())))
+      instance.push_back(values[inner]);
     if (!instance.empty()) argument_.cite_instance(expansion, instance);
   }
 
@@ -289,8 +293,11 @@ class SaturationProof {
 Line prove_saturation(Elaborator& elaborator, const std::vector<Fact>& facts, saturation::Alphabet& alphabet,
                       const Glossary& glossary, saturation::Prover& prover, Budget& budget) {
   const TermStore& terms = elaborator.proof().terms();
-  if (std::ranges::any_of(facts, [&](const Fact& fact) { return terms.is_higher_order(fact.formula); })) return {};
-  return SaturationProof(elaborator, facts, alphabet, glossary, prover, budget).run();
+  if (!is_higher_order(terms, facts))
+    return SaturationProof(elaborator, facts, alphabet, glossary, prover, budget).run();
+  Argument argument(elaborator);
+  for (const uint32_t fact : prover.used_facts()) argument.cite(elaborator.fact(facts[fact]));
+  return argument.conclude({}, "lambda");
 }
 
 }  // namespace herbrand::proving

@@ -16,7 +16,7 @@
 
 namespace herbrand::proving {
 
-// The empty clause, or none if the facts have functions as values.
+// The empty clause. If functions are values in the facts, and not encoded, it takes another search.
 Line prove_saturation(Elaborator& elaborator, const std::vector<Fact>& facts, saturation::Alphabet& alphabet,
                       const saturation::Glossary& glossary, saturation::Prover& prover, Budget& budget);
 

@@ -143,7 +143,10 @@ class SearchProver {
         for_each_subterm(terms_, literal, seen, [&](Term term) { is_found |= test(term); });
       return is_found;
     };
-    if (has([&](Term term) { return terms_.is_higher_order(term); })) return proof_.hole("lambda", clause);
+    if (has([&](Term term) { return terms_.is_higher_order(term); })) {
+      const Line line = elaborator_.functions().lemma(clause, [&](Term atom) { return ground_.difference_of(atom); });
+      return line ? line : proof_.hole("lambda", clause);
+    }
     if (has([&](Term term) { return terms_.has_bits(terms_.sort(term)); })) return proof_.hole("bits", clause);
     return proof_.hole(has([&](Term term) { return terms_.kind(term) == Kind::Mul; }) ? "nonlinear" : "theory", clause);
   }
@@ -231,8 +234,8 @@ class SearchProver {
       const Term body = terms_.negate(origin.formula);
       lines.push_back(
           calculus_.backwards(calculus_.chain({chosen, elaborator_.settle(calculus_.right(chosen), body)})));
-    } else if (!add_instance(origin, lines)) {
-      return proof_.hole("lambda", clause);
+    } else {
+      add_instance(origin, lines);
     }
     if (origin.formula == kFalse)
       lines.push_back(origin.guard.negative() ? proof_.add("true", {kTrue})
@@ -242,20 +245,25 @@ class SearchProver {
     return lines.size() == 1 ? lines[0] : proof_.resolve(clause, lines);
   }
 
-  // Returns false for a special case, which has no binding.
-  bool add_instance(const ground::Solver::Origin& origin, std::vector<Line>& lines) {
+  void add_instance(const ground::Solver::Origin& origin, std::vector<Line>& lines) {
     const std::vector<quant::Instance>& instances = rounds_.gate().instances();
     for (; indexed_ < instances.size(); ++indexed_) {
       if (instances[indexed_].clause) by_clause_.emplace(instances[indexed_].clause, indexed_);
     }
     const quant::Instance& instance = instances[by_clause_.at(origin.clause)];
-    if (instance.binding.empty()) return false;
+    Term quantifier = instance.quantifier->term;
     std::vector<Term> values;
+    if (instance.binding.empty()) {
+      const quant::SpecialCase& special = rounds_.gate().special_case(origin.clause);
+      lines.push_back(elaborator_.functions().special_case(quantifier, special.values, special.formula));
+      if (special.formula == origin.formula) return;
+      quantifier = special.formula;
+      values = special.binding;
+    }
     for (const herbrand::Node node : instance.binding) values.push_back(ground_.egraph().term(node));
-    const Line line = lines.emplace_back(elaborator_.instantiate(instance.quantifier->term, values));
-    elaborator_.note_instance(instance.quantifier->term, values);
+    const Line line = lines.emplace_back(elaborator_.instantiate(quantifier, values));
+    elaborator_.note_instance(quantifier, values);
     lines.push_back(calculus_.forwards(elaborator_.settle(proof_.clause(line)[1], origin.formula)));
-    return true;
   }
 
   Line blast(Node root) {

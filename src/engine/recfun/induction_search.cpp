@@ -29,7 +29,8 @@ class InductionSearch final : public RecursionSearch {
       vocabulary_.allow(UINT32_MAX);
       vocabulary_.lemma_of(goal_, last.values);
     }
-    return proving::prove_recursion(elaborator, input_.problem.facts, vocabulary_, {prover_->axioms(), prover_->lemmas(), {&last, 1}});
+    return proving::prove_recursion(elaborator, input_.problem.facts, vocabulary_,
+                                    {prover_->axioms(), prover_->lemmas(), {&last, 1}});
   }
 
  private:

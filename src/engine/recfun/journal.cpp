@@ -40,8 +40,8 @@ std::shared_ptr<Stage> Journal::stage_after(const std::shared_ptr<Stage>& before
 
 void Journal::end_move(Goal& goal) {
   if (!is_kept_) return;
-  const bool is_idle = goal.stage && goal.stage->move->facts == goal.facts &&
-                       goal.stage->move->values == goal.values && next_.bindings.empty();
+  const bool is_idle = goal.stage && goal.stage->move->facts == goal.facts && goal.stage->move->values == goal.values &&
+                       next_.bindings.empty();
   is_idle ? begin_move() : end_case(goal, goal.stage);
 }
 

@@ -185,6 +185,22 @@ void append_reached(const CallGraph& graph, uint32_t root, std::vector<bool>& vi
   }
 }
 
+// The reason for the negated instance, at these witnesses, of the universals that the fact negates.
+Step explain_witnesses(TermStore& terms, Derivation& derivation, const Fact& fact, Terms witnesses, Term instance) {
+  std::vector<Term> universals{terms.arg(fact.formula, 0)};
+  while (terms.kind(terms.body(universals.back())) == Kind::Forall) universals.push_back(terms.body(universals.back()));
+  Step inner;
+  for (; !universals.empty(); universals.pop_back()) {
+    const size_t count = terms.binder(universals.back()).sorts.size();
+    inner = derivation.equate(Rule::Witness, universals.back(), instance, {&inner, inner ? 1U : 0U},
+                              witnesses.first(count));
+    witnesses = witnesses.subspan(count);
+  }
+  const Term denial = terms.negate(instance);
+  const Step equation = derivation.equate(Rule::Congruence, fact.formula, denial, {&inner, 1});
+  return derivation.derive(Rule::Replace, denial, {fact.reason, equation});
+}
+
 }  // namespace
 
 Program::Program(const SearchInput& input) : terms_(input.environment.terms) {
@@ -238,7 +254,7 @@ void Program::find_groups() {
   }
 }
 
-Problem open_goals(Environment environment, const std::vector<Fact>& input) {
+Problem open_goals(Environment environment, Derivation& derivation, const std::vector<Fact>& input) {
   TermStore& terms = environment.terms;
   Problem problem;
   HashSet<Term> seen;
@@ -252,7 +268,8 @@ Problem open_goals(Environment environment, const std::vector<Fact>& input) {
     Term inner = negated ? terms.arg(fact.formula, 0) : fact.formula;
     if (terms.kind(inner) == (negated ? Kind::Or : Kind::And)) {
       for (size_t i = terms.arity(inner); i-- > 0;) {
-        pending.push_back({negated ? terms.negate(terms.arg(inner, i)) : terms.arg(inner, i), fact.reason});
+        const Term conjunct = negated ? terms.negate(terms.arg(inner, i)) : terms.arg(inner, i);
+        pending.push_back({conjunct, derivation.derive(Rule::Conjunct, conjunct, {fact.reason})});
       }
     } else if (negated && terms.kind(inner) == Kind::Forall) {
       std::vector<Term> witnesses;  // the variable with the highest index first
@@ -264,7 +281,8 @@ Problem open_goals(Environment environment, const std::vector<Fact>& input) {
       }
       std::ranges::reverse(witnesses);
       const size_t known = terms.size();
-      pending.push_back({terms.negate(substitute(terms, inner, witnesses)), fact.reason});
+      const Term instance = substitute(terms, inner, witnesses);
+      pending.push_back({terms.negate(instance), explain_witnesses(terms, derivation, fact, witnesses, instance)});
       environment.budget.charge(10 * (terms.size() - known));
     } else {
       problem.facts.push_back(fact);

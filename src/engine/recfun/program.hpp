@@ -55,6 +55,6 @@ class Program {
 
 // The only preprocessing that leaves definitions as they were written: it splits conjunctions, and gives the outermost
 // existentials Skolem constants.
-Problem open_goals(Environment environment, const std::vector<Fact>& input);
+Problem open_goals(Environment environment, Derivation& derivation, const std::vector<Fact>& input);
 
 }  // namespace herbrand::recfun

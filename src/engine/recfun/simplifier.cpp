@@ -155,7 +155,8 @@ Term Simplifier::apply_rule(const Rule& rule, Term term) {
   const bool applies = std::ranges::all_of(
       rule.unless, [&](Term literal) { return visit(vocabulary_.instantiate(literal, values.all())) == kFalse; });
   --level_;
-  if (applies && log_ != nullptr) log_->add({Use::Source::Clause, rule.clause, {values.all().begin(), values.all().end()}});
+  if (applies && log_ != nullptr)
+    log_->add({Use::Source::Clause, rule.clause, {values.all().begin(), values.all().end()}});
   return applies ? result : Term();
 }
 
@@ -235,7 +236,8 @@ bool Simplifier::add_rules(Term clause, size_t variables) {
       rewrites_side = add_rule({left, signed_side(right), others, variables, is_oriented, clause}) && is_oriented;
       if (!is_oriented) add_rule({right, signed_side(left), others, variables, false, clause});
     }
-    const bool decides_atom = !rewrites_side && add_rule({atom, boolean(atom == literal), others, variables, true, clause});
+    const bool decides_atom =
+        !rewrites_side && add_rule({atom, boolean(atom == literal), others, variables, true, clause});
     has_rule |= rewrites_side || (decides_atom && terms_.kind(atom) != Kind::Le);
   }
   return has_rule;

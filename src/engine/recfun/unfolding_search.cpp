@@ -26,7 +26,8 @@ class UnfoldingSearch final : public RecursionSearch {
   }
 
   proof::Line prove(proving::Elaborator& elaborator) override {
-    return proving::prove_recursion(elaborator, input_.problem.facts, vocabulary_, {{}, {}, vocabulary_.journal.uses()});
+    return proving::prove_recursion(elaborator, input_.problem.facts, vocabulary_,
+                                    {{}, {}, vocabulary_.journal.uses()});
   }
 
  private:

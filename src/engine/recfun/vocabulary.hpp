@@ -26,7 +26,11 @@ struct TooDeep : std::exception {};
 class Vocabulary {
  public:
   Vocabulary(Environment shared, const Program& definitions, bool keeps_journal)
-      : environment(shared), terms(shared.terms), rewriter(shared.rewriter), program(definitions), journal(keeps_journal) {}
+      : environment(shared),
+        terms(shared.terms),
+        rewriter(shared.rewriter),
+        program(definitions),
+        journal(keeps_journal) {}
 
   // `spend` throws OutOfWork once this much more has been done.
   void allow(uint64_t work) { work_end_ = environment.budget.work() + work; }

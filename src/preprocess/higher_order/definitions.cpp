@@ -16,6 +16,13 @@ constexpr size_t kLargestFunctionDefinition = 16;
 // Beyond its parameters. Such a definition only renames, and triggers cannot see through it.
 constexpr size_t kLargestAlias = 2;
 
+// A definition, with the two sides that its fact has.
+struct StatedDefinition : Definition {
+  Term head{};
+  Term value{};
+  std::vector<Term> parameters{};  // for the variables of a universal
+};
+
 class Unfolder {
  public:
   explicit Unfolder(Workspace& workspace)
@@ -26,12 +33,14 @@ class Unfolder {
 
   void run() {
     std::vector<Fact> facts = workspace_.take_facts();
-    std::vector<Definition> definitions(facts.size());
+    std::vector<StatedDefinition> definitions(facts.size());
     for (size_t i = 0; i < facts.size(); ++i) {
-      const Definition definition = definitions[i] = definition_in(facts[i].formula);
+      const StatedDefinition& definition = definitions[i] = definition_in(facts[i].formula);
       if (!definition.symbol) continue;
       defined_.insert(definition.symbol);
-      if (is_unfolded(definition)) replacer_.propose(definition.symbol, definition.body, facts[i].reason);
+      if (!is_unfolded(definition)) continue;
+      replacer_.propose(definition.symbol, definition.body,
+                        workspace_.derivation.solve(definition.head, definition.value, facts[i].reason));
     }
     for (size_t i = 0; i < facts.size(); ++i) {
       const Symbol symbol = definitions[i].symbol;
@@ -43,7 +52,9 @@ class Unfolder {
       }
       if (symbol && !terms_.info(symbol).domain.empty() && workspace_.options.unfold != "none") {
         facts[i].formula = on_demand(definitions[i]);
-        facts[i].reason = workspace_.derivation.derive(Rule::Rewrite, facts[i].formula, {facts[i].reason});
+        const Terms parameters = definitions[i].parameters;
+        facts[i].reason = workspace_.derivation.derive(parameters.empty() ? Rule::Rewrite : Rule::Instantiate,
+                                                       facts[i].formula, {facts[i].reason}, parameters);
       }
       workspace_.add(replacer_.replace(facts[i]));
     }
@@ -80,7 +91,7 @@ class Unfolder {
                             {&pattern, 1});
   }
 
-  Definition definition_in(Term formula) {
+  StatedDefinition definition_in(Term formula) {
     const bool is_universal = terms_.kind(formula) == Kind::Forall;
     if (is_universal && has_patterns(terms_, formula)) return {};
     const Term literal = is_universal ? terms_.body(formula) : formula;
@@ -91,17 +102,18 @@ class Unfolder {
     for (const size_t side : {1, 0}) {
       const Term head = terms_.arg(atom, side);
       const Term value = atom == literal ? terms_.arg(atom, 1 - side) : terms_.negate(terms_.arg(atom, 1 - side));
-      const Definition found = is_universal ? by_parameters(terms_.binder(formula).sorts.size(), head, value)
-                                            : Definition{lambda::bare_symbol(terms_, head), value};
+      StatedDefinition found = is_universal ? by_parameters(terms_.binder(formula).sorts.size(), head, value)
+                                            : StatedDefinition{{lambda::bare_symbol(terms_, head), value}, head, value};
       if (!found.symbol || defined_.contains(found.symbol)) continue;
       if (terms_.info(found.symbol).kind == SymbolKind::Count) continue;
-      return terms_.is_function(sort) ? Definition{found.symbol, rewriter_.body_of(value)} : found;
+      if (terms_.is_function(sort)) found.body = rewriter_.body_of(value);
+      return found;
     }
     return {};
   }
 
   // If the head applies a symbol to each of `count` variables, some of them functions.
-  Definition by_parameters(size_t count, Term head, Term value) {
+  StatedDefinition by_parameters(size_t count, Term head, Term value) {
     if (terms_.kind(head) != Kind::Apply || terms_.arity(head) != count || !terms_.is_higher_order(head)) return {};
     std::vector<Term> parameters(count);
     for (uint32_t i = 0; i < count; ++i) {
@@ -109,7 +121,7 @@ class Unfolder {
       if (terms_.kind(variable) != Kind::Var || parameters[terms_.payload(variable)]) return {};
       parameters[terms_.payload(variable)] = terms_.var(i, terms_.sort(variable));
     }
-    return {terms_.symbol(head), rewriter_.substitute(value, parameters)};
+    return {{terms_.symbol(head), rewriter_.substitute(value, parameters)}, head, value, parameters};
   }
 
   Workspace& workspace_;

@@ -35,14 +35,21 @@ class FunctionEliminator {
       const lambda::Bound bound = lambda::bound_of(environment_, quantifier_, variable_, forced);
       if (bound.is_exact) return assign(bound.whole);
     }
-    if (only_call(terms_.body(quantifier_), variable_)) return by_result();
+    if (const Term call = only_call(terms_.body(quantifier_), variable_)) return by_result(call);
     const auto is_involved = [&](Term literal) { return scan_.occurs(variable_, literal); };
     if (std::ranges::count_if(literals_, is_involved) != 1) return {};
     return by_choice(std::ranges::find_if(literals_, is_involved) - literals_.begin());
   }
 
+  // Those of a step Specialize, if the result is a special case.
+  [[nodiscard]] Terms hints() const { return hints_; }
+
  private:
-  Term assign(Term value) { return lambda::assign_variable(rewriter_, quantifier_, variable_, value); }
+  Term assign(Term value) {
+    const Term result = lambda::assign_variable(rewriter_, quantifier_, variable_, value);
+    hints_ = {value, terms_.var(variable_, binder_.sorts[variable_])};
+    return result;
+  }
 
   // Whether the variable is an argument somewhere, and not only applied.
   bool is_passed_on() {
@@ -133,11 +140,12 @@ class FunctionEliminator {
     return rewriter_.lambda(domain_, terms_.var(index + domain_.size(), range_));
   }
 
-  Term by_result() {
+  Term by_result(Term call) {
     Binder binder = binder_;
     binder.sorts[variable_] = range_;
     std::vector<Term> values = terms_.variables(binder.sorts);
     values[variable_] = constant_function(variable_);
+    hints_ = {values[variable_], call};
     return rewriter_.forall(binder, rewriter_.substitute(terms_.body(quantifier_), values, values.size()));
   }
 
@@ -176,19 +184,22 @@ class FunctionEliminator {
   const uint32_t variable_;
   const std::span<const Sort> domain_;
   const Sort range_;
+  std::vector<Term> hints_;
 };
 
 }  // namespace
 
-Term eliminate_function(Environment environment, Term quantifier, Terms literals) {
+Term eliminate_function(Environment environment, Equations& equations, Term quantifier, Terms literals) {
   const TermStore& terms = environment.terms;
   const std::vector<Sort>& sorts = terms.binder(quantifier).sorts;
   if (terms.depth(quantifier) > lambda::kHighestFormula) return {};
   for (uint32_t variable = 0; variable < sorts.size(); ++variable) {
     if (!terms.is_function(sorts[variable])) continue;
-    const Term result = FunctionEliminator(environment, quantifier, literals, variable).run();
+    FunctionEliminator eliminator(environment, quantifier, literals, variable);
+    const Term result = eliminator.run();
     if (result && lambda::size_of(environment, result, kLargestEliminationResult) < kLargestEliminationResult) {
-      return result;
+      const Terms hints = eliminator.hints();
+      return equations.note(hints.empty() ? Rule::Unexplained : Rule::Specialize, quantifier, result, hints);
     }
   }
   return {};

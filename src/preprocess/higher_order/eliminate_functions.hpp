@@ -5,11 +5,12 @@
 //   forall F. not forall x. r(x, F(x))     is    not forall x. exists y. r(x, y)
 #pragma once
 
+#include "proof/equations.hpp"
 #include "theory/theory.hpp"
 
 namespace herbrand {
 
 // None if no variable can go. `literals` are the disjuncts of the body.
-Term eliminate_function(Environment environment, Term quantifier, Terms literals);
+Term eliminate_function(Environment environment, Equations& equations, Term quantifier, Terms literals);
 
 }  // namespace herbrand

@@ -4,6 +4,7 @@
 
 #include "preprocess/higher_order/extensionality.hpp"
 #include "term/closure.hpp"
+#include "term/printer.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -79,8 +80,16 @@ class FunctionEncoder {
   Sort encode(Sort sort) {
     if (!terms_.is_function(sort)) return sort;
     Sort& encoded = sorts_[sort];
-    if (!encoded) encoded = terms_.declare_sort("@Function" + std::to_string(sort.id));
+    if (encoded) return encoded;
+    // A proof prints it as the sort that it stands for.
+    encoded = terms_.declare_sort(to_string(terms_, sort));
+    if (workspace_.derivation.serves_proofs()) workspace_.derivation.encoding.sorts.emplace(encoded, sort);
     return encoded;
+  }
+
+  Symbol explained(Symbol symbol, FunctionEncoding::Meaning meaning) {
+    if (workspace_.derivation.serves_proofs()) workspace_.derivation.encoding.symbols.emplace(symbol, meaning);
+    return symbol;
   }
 
   std::vector<Sort> encode(std::vector<Sort> sorts) {
@@ -140,7 +149,8 @@ class FunctionEncoder {
     std::vector<Sort> domain = encode(info.domain);
     if (domain == info.domain) return symbols_[symbol] = symbol;
     const SymbolKind kind = info.kind == SymbolKind::Skolem ? info.kind : SymbolKind::Internal;
-    return symbols_[symbol] = terms_.fresh_symbol(kind, "encoded", std::move(domain), info.range);
+    return symbols_[symbol] =
+               explained(terms_.fresh_symbol(kind, "encoded", std::move(domain), info.range), {.original = symbol});
   }
 
   // `function` encodes one of this sort.
@@ -148,8 +158,9 @@ class FunctionEncoder {
     for (const Term arg : args) {
       const Sort rest = terms_.function_sort(terms_.domain_of(sort).subspan(1), terms_.range_of(sort));
       if (!appliers_.contains(sort)) {
-        appliers_[sort] =
-            terms_.fresh_symbol(SymbolKind::Internal, "app", {terms_.sort(function), terms_.sort(arg)}, encode(rest));
+        appliers_[sort] = explained(
+            terms_.fresh_symbol(SymbolKind::Internal, "app", {terms_.sort(function), terms_.sort(arg)}, encode(rest)),
+            {.applied = sort});
       }
       function = terms_.apply(appliers_.at(sort), {function, arg});
       sort = rest;
@@ -188,7 +199,8 @@ class FunctionEncoder {
     std::vector<Sort> domain;
     for (const Term captured : terms_.args(closure)) domain.push_back(encode(terms_.sort(captured)));
     const Sort range = encode(terms_.sort(closure));
-    return by_code_[code] = terms_.fresh_symbol(SymbolKind::Internal, "lambda", std::move(domain), range);
+    return by_code_[code] =
+               explained(terms_.fresh_symbol(SymbolKind::Internal, "lambda", std::move(domain), range), {.code = code});
   }
 
   void define(Term closure) {

@@ -42,7 +42,7 @@ void expand_function_equalities(Workspace& workspace) {
   TermStore& terms = workspace.terms;
   Rewriter& rewriter = workspace.rewriter;
   const std::vector<Sort> argument_sorts = function_argument_sorts(workspace);
-  const auto combine = [&](Term term, uint32_t polarity, Terms args) {
+  const auto expand = [&](Term term, uint32_t polarity, Terms args) {
     workspace.budget.charge(4);
     const Term rebuilt = std::ranges::equal(args, terms.args(term)) ? term : rewriter.with_args(term, args);
     if (terms.kind(term) != Kind::Eq || !terms.is_function(terms.sort(args[0]))) return rebuilt;
@@ -53,8 +53,12 @@ void expand_function_equalities(Workspace& workspace) {
     const Term pointwise = rewriter.pointwise_equal(args[0], args[1]);
     return is_needed && polarity == kAsserted ? rewriter.make(Kind::And, {rebuilt, pointwise}) : pointwise;
   };
+  Equations equations(terms, workspace.derivation);
+  const auto combine = [&](Term term, uint32_t polarity, Terms args) {
+    return equations.note_congruence(term, args, expand(term, polarity, args));
+  };
   TransformCache cache;
-  workspace.map_facts(Rule::Rewrite, [&](Term formula) {
+  workspace.map_facts(equations, [&](Term formula) {
     return transform(
         terms, formula, kAsserted, cache,
         [&](Term term, uint32_t) { return terms.is_higher_order(term) ? Term() : term; },

@@ -54,8 +54,9 @@ void instantiate_at_goal_equalities(Workspace& workspace) {
     for (const Term equality : equalities) {
       if (terms.sort(terms.arg(equality, 0)) != terms.binder(fact.formula).sorts[0]) continue;
       const Term instance = workspace.rewriter.substitute(terms.body(fact.formula), terms.args(equality));
-      added.push_back(
-          {instance, workspace.derivation.derive(Rule::Instantiate, instance, {fact.reason}), fact.is_goal});
+      added.push_back({instance,
+                       workspace.derivation.derive(Rule::Instantiate, instance, {fact.reason}, terms.args(equality)),
+                       fact.is_goal});
     }
   }
   for (const Fact& fact : added) workspace.add(fact);

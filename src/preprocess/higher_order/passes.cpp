@@ -41,7 +41,7 @@ void add_guesses(Workspace& workspace) {
     if (!guess) return;
     auto [fact, generation] = origins.at(guess->quantifier);
     fact.formula = guess->special_case;
-    fact.reason = workspace.derivation.derive(Rule::Instantiate, fact.formula, {fact.reason});
+    fact.reason = workspace.derivation.derive(Rule::Instantiate, fact.formula, {fact.reason}, guess->values);
     workspace.add(fact);
     offer(fact, generation + 1);
   }

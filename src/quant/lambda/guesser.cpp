@@ -72,7 +72,8 @@ std::optional<Guess> Guesser::next(uint64_t work_end) {
       advance(task);
     } else if (given_.insert(task.term).second) {
       ++task.subject->taken;
-      return Guess{task.subject->quantifier, task.term};
+      const auto known = values_.find(pair_key(task.subject->quantifier.id, task.term.id));
+      return Guess{task.subject->quantifier, task.term, known == values_.end() ? Terms() : known->second};
     }
   }
   return std::nullopt;
@@ -170,7 +171,10 @@ void Guesser::add_bounds(Subject& subject, uint32_t variable, uint32_t price) {
   for (const bool forced : {true, false}) {
     const Bound bound = bound_of(environment_, subject.quantifier, variable, forced);
     const auto add = [&](Term value, uint32_t own_price) {
-      add_ready(subject, assign_variable(environment_.rewriter, subject.quantifier, variable, value), own_price);
+      std::vector<Term> values = terms_.variables(terms_.binder(subject.quantifier).sorts);
+      values[variable] = value;
+      add_ready(subject, assign_variable(environment_.rewriter, subject.quantifier, variable, value), values,
+                own_price);
     };
     add(bound.whole, bound.is_exact ? 0 : price);
     if (bound.is_exact) continue;
@@ -247,11 +251,13 @@ void Guesser::propose(Subject& subject, std::vector<Term> values, uint32_t price
   for (Term& value : values) value = abstract(environment_, value, used);
   Rewriter& rewriter = environment_.rewriter;
   const Term body = rewriter.substitute(terms_.body(subject.quantifier), values);
-  add_ready(subject, rewriter.forall(binder, body), price + size / kSubtermsPerPrice);
+  add_ready(subject, rewriter.forall(binder, body), values, price + size / kSubtermsPerPrice);
 }
 
-void Guesser::add_ready(Subject& subject, Term special_case, uint32_t price) {
+void Guesser::add_ready(Subject& subject, Term special_case, Terms values, uint32_t price) {
   if (special_case == kTrue || special_case == subject.quantifier || given_.contains(special_case)) return;
+  if (options_.wants_proof())
+    values_.emplace(pair_key(subject.quantifier.id, special_case.id), value_lists_.copy(values));
   schedule({Source::Ready, &subject, special_case == kFalse ? 0 : price, special_case});
 }
 

@@ -24,6 +24,7 @@ namespace herbrand::lambda {
 struct Guess {
   Term quantifier;
   Term special_case;
+  Terms values;  // of the quantifier's variables, if a proof is wanted; they last as long as the guesser
 };
 
 class Guesser {
@@ -74,7 +75,7 @@ class Guesser {
   void unify(Subject& subject, Term pattern, Term target, uint32_t price);
   void propose(Subject& subject, uint32_t variable, Term value, uint32_t price);
   void propose(Subject& subject, std::vector<Term> values, uint32_t price);
-  void add_ready(Subject& subject, Term special_case, uint32_t price);
+  void add_ready(Subject& subject, Term special_case, Terms values, uint32_t price);
 
   Environment environment_;
   TermStore& terms_;
@@ -87,6 +88,8 @@ class Guesser {
   std::priority_queue<Task> agenda_;
   std::vector<Task> sleeping_;
   HashSet<Term> given_;
+  HashMap<uint64_t, Terms> values_;  // by quantifier and special case
+  Arena<Term> value_lists_;
   uint64_t arrivals_ = 0;
 };
 

@@ -94,7 +94,7 @@ class LambdaStrategy final : public Strategy {
     if (special.is_shallow()) ccfv_.find_conflicts(special, kWorkPerConflictTest, take);
     if (values.empty() && guess.special_case != kFalse) return false;
     const Term instance = context_.rewriter.substitute(terms.body(formula), values);
-    context_.gate.specialize(general, instance, general.generation + 1, context_.origin);
+    context_.gate.specialize(general, instance, {guess.special_case, guess.values, values}, context_.origin);
     return instance == guess.special_case;
   }
 
@@ -106,7 +106,8 @@ class LambdaStrategy final : public Strategy {
       Quantifier& general = *by_term_.at(guess.quantifier);
       if (!general.is_asserted) {
         waiting_.push_back(guess);
-      } else if (context_.gate.specialize(general, guess.special_case, general.generation + 1, context_.origin)) {
+      } else if (context_.gate.specialize(general, guess.special_case, {guess.special_case, guess.values},
+                                          context_.origin)) {
         --count;
       }
     }

@@ -234,7 +234,8 @@ Clausifier::Conjunction Clausifier::abbreviate(Conjunction conjunction, uint32_t
   }
   sort_uniquely(variables);
   const Word atom = compound(new_symbol(Meaning::Predicate, variables.size(), kBool), variables);
-  if (glossary_ != nullptr) explain(atom[0].head(), {Glossary::Role::Abbreviation, {}, kBool, 0, variables, conjunction});
+  if (glossary_ != nullptr)
+    explain(atom[0].head(), {Glossary::Role::Abbreviation, {}, kBool, 0, variables, conjunction});
   emit(std::move(conjunction), with_sign(atom, false));
   return {atom};
 }

@@ -1,7 +1,8 @@
 // What the clausifier notes for a proof: what its symbols stand for, and how it came by each clause.
 //
-// A passage is the translation of one formula or one definition. Its variables are numbered throughout, and each belongs
-// to one opening of a quantifier. So, whatever their values, the formula and the opened bodies imply all its clauses.
+// A passage is the translation of one formula or one definition. Its variables are numbered throughout, and each
+// belongs to one opening of a quantifier. So, whatever their values, the formula and the opened bodies imply all its
+// clauses.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,5 @@
-// Finds the instances of its premises from which a clause follows, since the search keeps only which premises they were.
+// Finds the instances of its premises from which a clause follows, since the search keeps only which premises they
+// were.
 //
 // It draws the conclusions of the parents again and simplifies each by the clause's helpers, until one comes out the
 // same. Invariant: the instances noted so far, without quantifiers, imply the clause as it then is.
@@ -18,7 +19,8 @@ class Replay final : private Observer {
  public:
   struct Instance {
     ClauseId premise;  // none for the input clause
-    // A term for each variable of the premise. Their variables are those of the conclusion; any further one is arbitrary.
+    // A term for each variable of the premise. Their variables are those of the conclusion; any further one is
+    // arbitrary.
     std::vector<Cell> values;
   };
 

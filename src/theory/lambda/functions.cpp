@@ -55,6 +55,11 @@ class FunctionTheory final : public Theory {
     statistics["lambda.comparisons"] += comparisons_;
   }
 
+  [[nodiscard]] Terms witnesses_of(Term equality) const {
+    const auto found = differences_.find(equality);
+    return found == differences_.end() ? Terms() : found->second.witnesses;
+  }
+
   void define_symbols(Model& model, Terms value_of_root) {
     if (functions_.empty()) return;
     for (const std::vector<Node>& group : alike_applications()) {
@@ -187,6 +192,10 @@ class FunctionTheory final : public Theory {
 }  // namespace
 
 std::unique_ptr<Theory> make_function_theory(TheoryHost& host) { return std::make_unique<FunctionTheory>(host); }
+
+Terms difference_witnesses(const Theory& theory, Term equality) {
+  return static_cast<const FunctionTheory&>(theory).witnesses_of(equality);
+}
 
 void define_higher_order_symbols(Theory& theory, Model& model, Terms value_of_root) {
   static_cast<FunctionTheory&>(theory).define_symbols(model, value_of_root);

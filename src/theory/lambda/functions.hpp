@@ -18,6 +18,9 @@ namespace herbrand {
 
 std::unique_ptr<Theory> make_function_theory(TheoryHost& host);
 
+// The witnesses w of an equality that has been false; else none.
+Terms difference_witnesses(const Theory& theory, Term equality);
+
 // Gives each symbol that takes a function its body. `theory` is the one above, and has passed `combine`.
 void define_higher_order_symbols(Theory& theory, Model& model, Terms value_of_root);
 
