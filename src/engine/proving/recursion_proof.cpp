@@ -46,8 +46,8 @@ class RecursionProof {
       const Line line = claim.source == Use::Source::Lemma    ? prove_lemma(claim.subject, statement)
                         : claim.source == Use::Source::Clause ? prove_clause(claim.subject, statement)
                                                               : prove_definition(claim.subject, statement);
-      const bool is_exact = std::ranges::equal(proof_.clause(line), Terms(&statement, 1));
-      proof_.replace(claim.line, is_exact ? line : proof_.resolve({statement}, {line}));
+      // The line itself may be an assumption or another claim, which must not be copied.
+      proof_.replace(claim.line, proof_.resolve({statement}, {line, line}));
     }
     return last;
   }
