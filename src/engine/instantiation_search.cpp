@@ -60,8 +60,10 @@ std::vector<Step> InstantiationSearch::refuted_facts() const {
 proof::Line InstantiationSearch::prove(proving::Elaborator& elaborator) {
   HashMap<Term, const Fact*> by_formula(2 * facts_.size());
   for (const Fact& fact : facts_) by_formula.emplace(fact.formula, &fact);
-  return proving::prove_search(elaborator, rounds_,
-                               [&](Term formula) { return elaborator.fact(*by_formula.at(formula)); });
+  return proving::prove_search(elaborator, rounds_, [&](Term formula) {
+    const auto found = by_formula.find(formula);
+    return found != by_formula.end() ? elaborator.fact(*found->second) : elaborator.functions().choice_lemma(formula);
+  });
 }
 
 void InstantiationSearch::build_model(Model& model) {

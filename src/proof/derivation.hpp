@@ -42,6 +42,7 @@ enum class Rule : uint8_t {
   Project,     // the hints are a variable, the body without it, then the disjuncts of the body
   Specialize,  // the hints are the value of a function variable, then that variable, or its one call, whose result
                // takes its place
+  Choose,      // the hints are the negated universal that alone has a function variable, then the one call of that
   Unexplained,
 };
 

@@ -152,10 +152,11 @@ Line Facts::new_equation(const Entry& entry, Term subject, Scope& scope) {
     case Rule::Pull: return moves_.pull(entry, scope);
     case Rule::Assign: return moves_.assign(entry, scope);
     case Rule::Project: return moves_.project(entry, scope);
+    case Rule::Choose: return functions_.elimination_by_choice(entry, scope);
     case Rule::Specialize: return functions_.elimination(entry, scope);
     default: break;
   }
-  return rewriting_.hole(terms_.is_higher_order(subject) ? "lambda" : "bits", subject, entry.conclusion, scope);
+  return rewriting_.hole("bits", subject, entry.conclusion, scope);
 }
 
 // The subject with the premises' conclusions for its arguments.

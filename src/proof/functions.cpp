@@ -38,6 +38,103 @@ Line Functions::special_case(Term quantifier, Terms values, Term result) {
   return settled ? proof_.resolve({proof_.negation(quantifier), result}, {implied, settled}) : implied;
 }
 
+// The instance at the values of an open formula that a search proves, perhaps from a premise.
+Line Functions::instance_of_valid(Term formula, Terms values, Line premise) {
+  const Term general = closure({formula}, formula);
+  const Line line = search_(premise ? Lines(&premise, 1) : Lines(), general);
+  if (general == formula) return line;
+  std::vector<Term> used(terms_.free_limit(formula), kTrue);
+  for (const Term variable : free_variables(terms_, formula))
+    used[terms_.payload(variable)] = values[terms_.payload(variable)];
+  return proof_.resolve({substitute(terms_, formula, used)}, {calculus_.instantiate(general, used), line});
+}
+
+// For all values of the free variables, the universal holds or its body fails at the witness, which this defines.
+Line Functions::witness_axiom(Term universal, Term witness) {
+  const Term fails = proof_.negation(substitute(terms_, terms_.body(universal), {&witness, 1}));
+  const Term axiom = closure({universal, witness}, terms_.make(Kind::Or, {universal, fails}));
+  const bool is_open = terms_.kind(axiom) == Kind::Forall;
+  const std::vector<Term> chosen = is_open ? calculus_.choices(axiom) : std::vector<Term>();
+  return calculus_.lemma(
+      {axiom},
+      {is_open ? calculus_.witness(axiom, chosen) : Line(), calculus_.skolemize(universal, {&witness, 1}, chosen)},
+      "choice");
+}
+
+// The witness is the youngest symbol, and takes all variables but the last.
+Line Functions::choice_lemma(Term lemma) {
+  if (terms_.kind(lemma) != Kind::Forall) return proof_.hole("choice", {lemma});
+  Symbol youngest(0);
+  HashSet<Term> seen;
+  for_each_subterm(terms_, lemma, seen, [&](Term part) {
+    if (terms_.kind(part) == Kind::Apply) youngest = std::max(youngest, terms_.symbol(part));
+  });
+  const SymbolInfo& about = terms_.info(youngest);
+  std::vector<Sort> sorts = about.domain;
+  sorts.push_back(about.range);
+  const Term body = terms_.body(lemma);
+  if (about.kind != SymbolKind::Skolem || sorts != terms_.binder(lemma).sorts || terms_.kind(body) != Kind::Or) {
+    return proof_.hole("choice", {lemma});
+  }
+  std::vector<Term> rotated;
+  for (const Sort sort : about.domain) rotated.push_back(terms_.var(rotated.size() + 1, sort));
+  rotated.push_back(terms_.var(0, about.range));
+  std::vector<Term> misses{kFalse};
+  for (const Term literal : terms_.args(body)) {
+    if (terms_.free_limit(literal) == sorts.size()) misses.push_back(substitute(terms_, literal, rotated));
+  }
+  if (misses.size() == 1) return proof_.hole("choice", {lemma});
+  const Term none_fits = terms_.forall({{about.range}}, terms_.make(Kind::Or, misses));
+  return search_({witness_axiom(none_fits, terms_.apply(youngest, terms_.variables(about.domain)))}, lemma);
+}
+
+// The function that matters gives, for the arguments of its one call, a result that makes the premise true if any does.
+Line Functions::elimination_by_choice(const Derivation::Entry& entry, Scope& scope) {
+  const Term premise = entry.hints[0];
+  const Term call = entry.hints[1];
+  const std::vector<Sort>& sorts = terms_.binder(premise).sorts;
+  const auto count = static_cast<uint32_t>(sorts.size());
+  const Sort range = terms_.sort(call);
+  const Term function = terms_.arg(call, 0);
+  const std::span<const Sort> domain = terms_.domain_of(terms_.sort(function));
+
+  // Below a binder for the result, the premise binds again those of its variables that are no arguments.
+  std::vector<Term> inner = terms_.variables(sorts);
+  std::vector<Term> parameters(count);
+  for (uint32_t i = 0; i < domain.size(); ++i) {
+    const Term arg = terms_.arg(call, i + 1);
+    if (terms_.kind(arg) != Kind::Var || terms_.payload(arg) >= count) continue;
+    inner[terms_.payload(arg)] = terms_.var(count + 1 + terms_.payload(arg), domain[i]);
+    parameters[terms_.payload(arg)] = terms_.var(i, domain[i]);
+  }
+  const Binder& binder = terms_.binder(entry.subject);
+  for (const Sort sort : binder.sorts) inner.push_back(terms_.var(inner.size() + count + 1, sort));
+  inner[terms_.payload(function)] = terms_.lambda(domain, terms_.var(count + domain.size(), range));
+  const Term fits = terms_.forall({sorts}, substitute(terms_, terms_.body(premise), inner, inner.size() + count + 1));
+  const Term none_fits = terms_.forall({{range}}, proof_.negation(fits));
+  const std::vector<Term> free = free_variables(terms_, none_fits);
+  std::vector<Sort> free_sorts;
+  free_sorts.reserve(free.size());
+  for (const Term variable : free) free_sorts.push_back(terms_.sort(variable));
+  const Term witness = terms_.apply(terms_.fresh_symbol(SymbolKind::Skolem, "choice", free_sorts, range), free);
+
+  std::vector<Term> values = terms_.variables(binder.sorts);
+  const Scope at_variables(values, scope);
+  Term& value = values[terms_.payload(function) - count];
+  value = terms_.lambda(domain, substitute(terms_, witness, parameters, domain.size()));
+  const Term special = terms_.forall(binder, substitute(terms_, terms_.body(entry.subject), values, values.size()));
+  value = substitute(terms_, value, at_variables.values);
+  const auto implication = [&](Term from, Term to, Line given) {
+    return instance_of_valid(terms_.make(Kind::Or, {proof_.negation(from), to}), scope.values, given);
+  };
+  const Term closed = rewriting_.close(entry.subject, scope);
+  return calculus_.lemma({proof_.equality(closed, rewriting_.close(entry.conclusion, scope))},
+                         {generalization(closed, rewriting_.close(special, scope), values),
+                          implication(special, entry.conclusion, witness_axiom(none_fits, witness)),
+                          implication(entry.conclusion, entry.subject, {})},
+                         "choice");
+}
+
 // The special case gives the quantifier back, since at any values its body implies the quantifier's.
 Line Functions::elimination(const Derivation::Entry& entry, Scope& scope) {
   const Term value = entry.hints[0];
@@ -60,17 +157,12 @@ Line Functions::elimination(const Derivation::Entry& entry, Scope& scope) {
   const Scope at_variables(terms_.variables(binder.sorts), scope);
   const Term weaker = substitute(terms_, terms_.body(special), converse, converse.size());
   const Term implication = terms_.make(Kind::Or, {proof_.negation(weaker), body});
-  const Term general = closure({implication}, implication);
-  std::vector<Term> instance(terms_.free_limit(implication), kTrue);
-  for (const Term variable : free_variables(terms_, implication)) {
-    instance[terms_.payload(variable)] = at_choices.values[terms_.payload(variable)];
-  }
   for (Term& term : converse) term = substitute(terms_, term, at_choices.values);
   values[index] = substitute(terms_, value, at_variables.values);
   const Line back = calculus_.lemma(
       {proof_.negation(closed_special), closed},
-      {search_(general), instance.empty() ? Line() : calculus_.instantiate(general, instance),
-       calculus_.instantiate(closed_special, converse), calculus_.backwards(calculus_.witness(closed, chosen))},
+      {instance_of_valid(implication, at_choices.values, {}), calculus_.instantiate(closed_special, converse),
+       calculus_.backwards(calculus_.witness(closed, chosen))},
       "lambda");
   return calculus_.chain(
       {calculus_.equivalence(closed, closed_special, generalization(closed, closed_special, values), back),
@@ -127,7 +219,7 @@ Line Functions::encoded(Term formula, Line original) {
   const Term meaning = decode(formula);
   const Line stated =
       original ? calculus_.follow(original, rewriting_.settle(proof_.formula(original), meaning, rewriting_.top()))
-               : search_(meaning);
+               : search_({}, meaning);
   return calculus_.follow(stated, calculus_.alike(meaning, formula));
 }
 

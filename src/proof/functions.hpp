@@ -16,8 +16,8 @@ namespace herbrand::proof {
 
 class Functions {
  public:
-  // Proves a valid closed formula by a search, or leaves a hole.
-  using Search = std::function<Line(Term)>;
+  // Proves a closed formula from others by a search, or leaves a hole.
+  using Search = std::function<Line(Lines, Term)>;
 
   Functions(Calculus& calculus, Rewriting& rewriting, const Derivation& derivation, Search search)
       : calculus_(calculus),
@@ -29,8 +29,11 @@ class Functions {
 
   // (cl (not quantifier) result), where the result is the body at the values, with their variables quantified anew.
   Line special_case(Term quantifier, Terms values, Term result);
-  // The equality that a step Specialize records.
+  // The equalities that the steps Specialize and Choose record.
   Line elimination(const Derivation::Entry& entry, Scope& scope);
+  Line elimination_by_choice(const Derivation::Entry& entry, Scope& scope);
+  // Of the form: forall x, y. p(x, y) -> p(x, h(x)), for a new h.
+  Line choice_lemma(Term lemma);
   // Equates a symbol, at the scope's values, with `body`. The line equates the bare symbol with a function.
   Line application(Line equality, Term body, Scope& scope);
   // The line for an encoded formula, from that for the formula itself; or from none, if it is an axiom.
@@ -41,6 +44,8 @@ class Functions {
  private:
   Line generalization(Term quantifier, Term special, Terms values);
   Term closure(List<Term> open, Term body);
+  Line instance_of_valid(Term formula, Terms values, Line premise);
+  Line witness_axiom(Term universal, Term witness);
   Term decode(Term term);
   Sort decode(Sort sort) const;
   Term meaning_of(Symbol symbol);

@@ -24,7 +24,8 @@ struct Elaborator::State {
         proof(environment.terms),
         calculus(proof, environment.budget),
         rewriting(calculus, environment.rewriter),
-        functions(calculus, rewriting, derivation, [&owner](Term valid) { return owner.entail({}, valid, "lambda"); }),
+        functions(calculus, rewriting, derivation,
+                  [&owner](Lines premises, Term goal) { return owner.entail(premises, goal, "lambda"); }),
         facts(calculus, rewriting, functions, derivation, std::move(written)) {}
 
   Environment environment;

@@ -41,7 +41,7 @@ class FunctionEliminator {
     return by_choice(std::ranges::find_if(literals_, is_involved) - literals_.begin());
   }
 
-  // Those of a step Specialize, if the result is a special case.
+  [[nodiscard]] Rule rule() const { return rule_; }
   [[nodiscard]] Terms hints() const { return hints_; }
 
  private:
@@ -157,6 +157,8 @@ class FunctionEliminator {
     const auto count = static_cast<uint32_t>(sorts.size());
     const Term call = only_call(terms_.body(premise), count + variable_);
     if (!call) return {};
+    rule_ = Rule::Choose;
+    hints_ = {premise, call};
     std::vector<Term> values = terms_.variables(sorts);
     for (const Term arg : terms_.args(call).subspan(1)) {
       if (is_variable_below(arg, count)) {
@@ -184,6 +186,7 @@ class FunctionEliminator {
   const uint32_t variable_;
   const std::span<const Sort> domain_;
   const Sort range_;
+  Rule rule_ = Rule::Specialize;
   std::vector<Term> hints_;
 };
 
@@ -198,8 +201,7 @@ Term eliminate_function(Environment environment, Equations& equations, Term quan
     FunctionEliminator eliminator(environment, quantifier, literals, variable);
     const Term result = eliminator.run();
     if (result && lambda::size_of(environment, result, kLargestEliminationResult) < kLargestEliminationResult) {
-      const Terms hints = eliminator.hints();
-      return equations.note(hints.empty() ? Rule::Unexplained : Rule::Specialize, quantifier, result, hints);
+      return equations.note(eliminator.rule(), quantifier, result, eliminator.hints());
     }
   }
   return {};
