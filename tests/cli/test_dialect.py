@@ -23,6 +23,13 @@ def test_the_flags_of_peers(flags):
     assert run(*flags.split(), script="(assert false)(check-sat)").stdout == "unsat\n"
 
 
+@pytest.mark.parametrize(
+    "name", ["random-seed", "smt.random_seed", "reproducible-resource-limit", "tlimit-per", "TIMEOUT", "rlimit_per"]
+)
+def test_an_option_is_read_back_under_the_name_that_set_it(name):
+    assert run(script=f"(set-option :{name} 7000)(get-option :{name})").stdout == "7000\n"
+
+
 def test_it_poses_as_another_solver_only_when_told():
     assert run("-version").stdout.startswith("herbrand ")
     assert run("--pose-as=Z3:4.13.3", "-version").stdout.startswith("Z3 version 4.13.3")

@@ -23,17 +23,16 @@ std::string table_value(const TermStore& terms, Term value) {
   return to_string(terms, value);
 }
 
-}  // namespace
-
-bool set_peer_option(Options& options, std::string_view name, std::string_view value) {
+// Z3 reads the name of an option in either case, and with either '-' or '_'.
+std::string key_of(std::string_view name) {
   std::string key(name);
   for (char& c : key) c = c == '-' ? '_' : c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-  if (key == "smt.mbqi" || key == "mbqi") {
-    options.set("triggers-only", value);
-    options.triggers_only = !options.triggers_only;
-    return true;
-  }
-  if (key == "user_pat") return options.set("triggers-only", value == "strict" ? "true" : "false");
+  return key;
+}
+
+}  // namespace
+
+std::optional<std::string_view> synonym_of(std::string_view name) {
   static constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
       {"random_seed", "seed"},
       {"smt.random_seed", "seed"},
@@ -54,8 +53,22 @@ bool set_peer_option(Options& options, std::string_view name, std::string_view v
       {"dump_unsat_cores", "core"},
       {"dump_instantiations", "instances"},
   };
-  const auto* const found = std::ranges::find(kSynonyms, key, &std::pair<std::string_view, std::string_view>::first);
-  return found != std::end(kSynonyms) && options.set(found->second, value);
+  const auto* const found =
+      std::ranges::find(kSynonyms, key_of(name), &std::pair<std::string_view, std::string_view>::first);
+  if (found == std::end(kSynonyms)) return std::nullopt;
+  return found->second;
+}
+
+bool set_peer_option(Options& options, std::string_view name, std::string_view value) {
+  const std::string key = key_of(name);
+  if (key == "smt.mbqi" || key == "mbqi") {
+    options.set("triggers-only", value);
+    options.triggers_only = !options.triggers_only;
+    return true;
+  }
+  if (key == "user_pat") return options.set("triggers-only", value == "strict" ? "true" : "false");
+  const std::optional<std::string_view> synonym = synonym_of(name);
+  return synonym && options.set(*synonym, value);
 }
 
 Identity identity_of(const Options& options) {

@@ -1,6 +1,7 @@
 // What the clients of Z3 and cvc5 send beyond the standard.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,8 @@
 
 namespace herbrand::smtlib {
 
+// The row of the option table that the standard or a peer has under this name, with the same values.
+std::optional<std::string_view> synonym_of(std::string_view name);
 // Sets the option that has the effect of a peer's, if there is one; else returns false. Throws OptionError.
 bool set_peer_option(Options& options, std::string_view name, std::string_view value);
 

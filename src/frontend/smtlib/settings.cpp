@@ -32,13 +32,6 @@ Flag find_flag(std::string_view name) {
   return nullptr;
 }
 
-std::string_view name_in_table(std::string_view name) {
-  if (name == "proof") return "produce-proofs";
-  if (name == "random-seed") return "seed";
-  if (name == "reproducible-resource-limit") return "work-limit";
-  return name;
-}
-
 std::string unquoted(std::string_view value) {
   if (value.starts_with('"')) return unquote_string(value);
   return std::string(value.starts_with('|') ? value.substr(1, value.size() - 2) : value);
@@ -85,8 +78,9 @@ std::optional<std::string> Settings::get(std::string_view name) const {
   if (name == "regular-output-channel") return quote_string(regular_.name);
   if (name == "diagnostic-output-channel") return quote_string(diagnostic_.name);
   if (name == "verbosity") return "0";
+  const std::string_view wanted = synonym_of(name).value_or(name);
   for (const OptionRow& row : option_rows()) {
-    if (row.name != name_in_table(name)) continue;
+    if (row.name != wanted) continue;
     const bool is_words = row.range.find('|') != std::string_view::npos;
     return is_words ? quote_string(options_.get(row.name)) : options_.get(row.name);
   }
