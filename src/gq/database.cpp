@@ -46,12 +46,31 @@ Source parse_source(const std::string& text) {
   return source;
 }
 
-bool are_alike(std::string_view a, std::string_view b) {
-  const auto fold = [](char character) { return std::tolower(static_cast<unsigned char>(character)); };
-  return std::ranges::equal(a, b, {}, fold, fold);
+// Removes the first byte or wide form, and returns it in lower case and ordinary width. East Asian keyboards type
+// U+FF01 to U+FF5E for the visible characters of ASCII, and U+3000 for the space.
+int take_folded(std::string_view& text) {
+  const std::string_view first = text.substr(0, 3);
+  int character = static_cast<unsigned char>(text[0]);
+  size_t length = 1;
+  if (first.size() == 3 && first >= "\uFF01" && first <= "\uFF5E") {
+    character = ' ' + ((first[1] & 1) << 6 | (first[2] & 0x3F));
+    length = 3;
+  } else if (first == "\u3000") {
+    character = ' ';
+    length = 3;
+  }
+  text.remove_prefix(length);
+  return std::tolower(character);
 }
 
-// Where the column is, by its exact name or else regardless of case.
+bool are_alike(std::string_view a, std::string_view b) {
+  while (!a.empty() && !b.empty()) {
+    if (take_folded(a) != take_folded(b)) return false;
+  }
+  return a.empty() && b.empty();
+}
+
+// Where the column is, by its exact name or else regardless of case and width.
 std::vector<size_t> positions_of(const Record& header, std::string_view name) {
   const bool is_exact = std::ranges::count(header.cells, name) > 0;
   std::vector<size_t> positions;

@@ -225,6 +225,17 @@ def test_a_value_that_differs_only_in_case_gets_a_warning():
     assert result.stderr == "books.csv:4: warning: 'blue' is not taken for 'Blue'\n"
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_value_that_differs_only_in_width_gets_a_warning(tmp_path, order):
+    plain = "Sky-blue 2~!"
+    wide = "".join("\u3000" if letter == " " else chr(ord(letter) + 0xFEE0) for letter in plain)
+    cell, value = (plain, wide)[::order]
+    (tmp_path / "a.csv").write_text(f"name,colour\nsea,{cell}x\nsky,{cell}\n", encoding="utf-8")
+    result = gq("some", "a.csv", f"a.csv:colour={value}", folder=tmp_path)
+    assert result.stdout.startswith("false\n")
+    assert result.stderr == f"a.csv:3: warning: '{cell}' is not taken for '{value}'\n"
+
+
 @pytest.mark.parametrize(
     ("text", "source", "message"),
     [
