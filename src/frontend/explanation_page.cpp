@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "frontend/explanation.hpp"
+#include "frontend/smtlib/error.hpp"
 
 namespace herbrand {
 namespace {
@@ -80,7 +81,8 @@ class Section {
   }
 
   void write_table() {
-    out_ << "<h3>" << profile_.instances.size() << " instances</h3><table><tr><th>Quantifier<th>Instances<th>Strategies"
+    out_ << "<h3>" << smtlib::count_of(profile_.instances.size(), "instance")
+         << "</h3><table><tr><th>Quantifier<th>Instances<th>Strategies"
          << "<th>Generation<th>New terms" << (profile_.knows_needed ? "<th>Needed" : "") << '\n';
     for (size_t rank = 0; rank < order_.size(); ++rank) {
       const Profile::QuantifierRow& row = profile_.quantifiers[order_[rank]];
@@ -107,8 +109,8 @@ class Section {
     }
     const uint64_t most = std::ranges::max(totals);
     out_ << "<h3>Timeline</h3><svg class=timeline role=img aria-label='instances over work' viewBox='0 0 "
-         << kPictureWidth << " 190'><text x=4 y=14>up to " << most
-         << " instances a bar</text><text x=896 y=185 text-anchor=end>" << span << " units of work</text>\n";
+         << kPictureWidth << " 190'><text x=4 y=14>up to " << smtlib::count_of(most, "instance")
+         << " a bar</text><text x=896 y=185 text-anchor=end>" << span << " units of work</text>\n";
     for (uint64_t bar = 0; bar < kBars; ++bar) {
       uint64_t top = kHeight + 20;
       for (const auto& [colour, count] : bars[bar]) {
@@ -156,7 +158,8 @@ class Section {
     std::erase_if(places, [&](const auto& entry) { return entry.second.layer >= kMostLayers; });
     const auto x = [&](Place place) { return kPictureWidth * (2 * place.position + 1) / (2 * widths[place.layer]); };
     const auto y = [&](Place place) { return kRowHeight * place.layer + kRowHeight / 2; };
-    out_ << "<h3>Instance graph</h3><p>" << places.size() << " instances, each below those that made its terms. "
+    out_ << "<h3>Instance graph</h3><p>" << smtlib::count_of(places.size(), "instance")
+         << ", each below those that made its terms. "
          << "A ring marks a needed one. Point at one for its terms.</p><svg class=graph role=img aria-label='instance "
             "graph' viewBox='0 0 "
          << kPictureWidth << ' ' << kRowHeight * std::min<int>(widths.size(), kMostLayers) << "'>\n";

@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "frontend/explanation.hpp"
+#include "frontend/smtlib/error.hpp"
 
 namespace herbrand {
 namespace {
@@ -20,10 +21,11 @@ std::string title_of(const QuantifierRow& row) {
 void write_quantifiers(std::ostream& out, const quant::Profile& profile) {
   std::vector<QuantifierRow> rows = profile.quantifiers;
   std::ranges::stable_sort(rows, std::greater{}, &QuantifierRow::instances);
-  out << profile.instances.size() << " instances of " << rows.size() << " quantifiers";
+  out << smtlib::count_of(profile.instances.size(), "instance") << " of "
+      << smtlib::count_of(rows.size(), "quantifier");
   if (profile.knows_needed) {
-    out << ", of which " << std::ranges::count(profile.instances, true, &quant::Profile::InstanceRow::is_needed)
-        << " were needed";
+    const auto needed = std::ranges::count(profile.instances, true, &quant::Profile::InstanceRow::is_needed);
+    out << ", of which " << needed << (needed == 1 ? " was needed" : " were needed");
   }
   out << '\n';
   for (size_t i = 0; i < rows.size(); ++i) {

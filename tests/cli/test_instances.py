@@ -20,6 +20,8 @@ def test_conflict_search_needs_one_instance_for_independent_variables():
     result = run("--inst=conflict", "--stats", script=script)
     assert result.stdout == "unsat\n"
     assert "inst.instances 1" in result.stderr.splitlines()
+    report = run("--inst=conflict", "--explain", script=script).stderr
+    assert "1 instance of 1 quantifier, of which 1 was needed\n" in report
 
 
 def test_explain_names_a_matching_loop_and_shows_its_terms():
