@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "proof/lemma/elimination.hpp"
 #include "proof/lemma/lattice.hpp"
 
 namespace herbrand::proof::lemma {
@@ -9,6 +10,8 @@ namespace {
 
 // Unknowns that nothing constrains start this far apart, so that few are equal by chance.
 constexpr int64_t kSpacing = 1009;
+// With fewer variables, pivoting is quicker than to try elimination first.
+constexpr uint32_t kLongChain = 32;
 
 bool is_numeric_equality(const TermStore& terms, Term atom) {
   return terms.kind(atom) == Kind::Eq && is_numeric(terms.sort(terms.arg(atom, 0)));
@@ -34,6 +37,7 @@ void Arithmetic::clear() {
   comparisons_.clear();
   split_equalities_.clear();
   branch_count_ = 0;
+  has_pivoted_ = false;
 }
 
 Arithmetic::Var Arithmetic::unknown(Term term, bool is_constrained) {
@@ -115,9 +119,9 @@ Line Arithmetic::assert_literal(Reason reason) {
     return chain_.finish();
   }
   reason.is_lower = sign == parts.scale.sign();
-  if (!assert_bound(reason, is_strict)) return explain_conflict();
+  if (!assert_bound(reason, is_strict)) return explain(simplex_.conflict());
   reason.is_lower = !reason.is_lower;
-  return is_equality && !assert_bound(reason, false) ? explain_conflict() : Line();
+  return is_equality && !assert_bound(reason, false) ? explain(simplex_.conflict()) : Line();
 }
 
 Line Arithmetic::check(bool uses_closure) {
@@ -132,12 +136,17 @@ Line Arithmetic::check(bool uses_closure) {
   for (const Term equality : derived_) {
     if (const Line conflict = assert_literal({equality, true, true})) return conflict;
   }
-  return simplex_.solve() ? Line() : explain_conflict();
+  if (!has_pivoted_ && simplex_.size() >= kLongChain) {
+    const std::vector<Simplex::Multiple> conflict = refute_by_elimination(context_, simplex_);
+    if (!conflict.empty()) return explain(conflict);
+  }
+  has_pivoted_ = true;
+  return simplex_.solve() ? Line() : explain(simplex_.conflict());
 }
 
-Line Arithmetic::explain_conflict() {
+Line Arithmetic::explain(std::span<const Simplex::Multiple> conflict) {
   chain_.start();
-  add_step(simplex_.conflict(), {}, chain_);
+  add_step(conflict, {}, chain_);
   return chain_.finish();
 }
 

@@ -60,7 +60,7 @@ class Arithmetic {
   const Comparison& comparison(Term atom);
   Line assert_literal(Reason reason);
   bool assert_bound(Reason reason, bool is_strict);
-  Line explain_conflict();
+  Line explain(std::span<const Simplex::Multiple> conflict);
   Line linear_step(std::vector<Weighted>& literals);
   Weighted weighted(const Reason& reason, const Rational& multiplier);
   void support(const Reason& reason, Term literal, Chain& chain);
@@ -80,6 +80,7 @@ class Arithmetic {
   std::vector<Reason> reasons_;
   TermSet split_equalities_;
   uint32_t branch_count_ = 0;
+  bool has_pivoted_ = false;
 
   Chain chain_;
   LinearSum sum_;

@@ -12,6 +12,7 @@ namespace herbrand::proof {
 namespace {
 
 constexpr uint64_t kWorkPerLemma = 8'000'000;
+constexpr uint64_t kWorkPerLiteral = 20'000;
 // Branching need not end, so it gets only so many rounds before the horizon widens.
 constexpr uint32_t kBranchesPerHorizon = 16;
 constexpr uint32_t kFarthestHorizon = 1 << 20;
@@ -27,8 +28,8 @@ struct LemmaProver::State {
   State(Proof& proof, Budget& budget) : context{proof, proof.terms(), budget} {}
 
   template <class Attempt>
-  Line bounded(Attempt attempt) {
-    context.work_end = context.budget.work() + kWorkPerLemma;
+  Line bounded(size_t size, Attempt attempt) {
+    context.work_end = context.budget.work() + kWorkPerLemma + kWorkPerLiteral * size;
     try {
       return attempt();
     } catch (const lemma::Exhausted&) {
@@ -109,14 +110,15 @@ LemmaProver::LemmaProver(Proof& proof, Budget& budget) : state_(std::make_unique
 LemmaProver::~LemmaProver() = default;
 
 Line LemmaProver::prove(Clause clause, Lines premises) {
-  return state_->bounded([&] {
+  return state_->bounded(clause.size() + premises.size(), [&] {
     if (const Line line = state_->shortcuts.prove(clause)) return line;
     return state_->prove(clause, premises, premises.empty() ? State::Goal::TheoryLemma : State::Goal::Formula);
   });
 }
 
 Line LemmaProver::equate(Term a, Term b) {
-  return state_->bounded([&] {
+  const TermStore& terms = state_->context.terms;
+  return state_->bounded(terms.arity(a) + terms.arity(b), [&] {
     if (const Line line = state_->shortcuts.equate(a, b)) return line;
     Proof& proof = state_->context.proof;
     const Term equality = proof.equality(a, b);

@@ -152,10 +152,9 @@ bool Products::multiply_equations() {
   const Simplex& simplex = arithmetic_.simplex();
   size_t count = 0;
   for (Simplex::Var var = 0; var < simplex.size() && count < kProductsPerRound; ++var) {
-    const Simplex::Bound& lower = simplex.bound(var, true);
-    if (!lower || !simplex.bound(var, false) || lower.limit != simplex.bound(var, false).limit) continue;
+    if (!simplex.is_fixed(var)) continue;
     LinearSum equation = arithmetic_.sum_of(simplex.definition(var));
-    equation.constant = -lower.limit.real;
+    equation.constant = -simplex.value(var).real;
     for (const Monomial& part : equation.monomials) {
       for (const Term monomial : wrong_) {
         LinearSum multiplier(terms_);

@@ -1,16 +1,29 @@
 #include "proof/lemma/simplex.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace herbrand::proof::lemma {
-namespace {
 
 const Rational* coefficient_in(const Simplex::Form& form, Simplex::Var var) {
   const auto found = std::ranges::lower_bound(form, var, {}, &Simplex::Entry::var);
   return found != form.end() && found->var == var ? &found->coefficient : nullptr;
 }
 
-}  // namespace
+void add_multiple(Simplex::Form& target, const Rational& factor, const Simplex::Form& source, Simplex::Var dropped,
+                  Simplex::Form& merged) {
+  merged.clear();
+  auto next = source.begin();
+  for (Simplex::Entry& entry : target) {
+    for (; next != source.end() && next->var < entry.var; ++next) {
+      merged.push_back({next->var, factor * next->coefficient});
+    }
+    if (next != source.end() && next->var == entry.var) entry.coefficient.add_mul(factor, next++->coefficient);
+    if (entry.var != dropped && !entry.coefficient.is_zero()) merged.push_back(std::move(entry));
+  }
+  for (; next != source.end(); ++next) merged.push_back({next->var, factor * next->coefficient});
+  target.swap(merged);
+}
 
 void Simplex::clear() {
   size_ = 0;
@@ -21,7 +34,7 @@ Simplex::Var Simplex::add_variable() {
   if (size_ == vars_.size()) vars_.emplace_back();
   Variable& variable = vars_[size_];
   variable.row.clear();
-  variable.hash = 0;
+  variable.next_form = kAbsent;
   for (Bound& bound : variable.bounds) bound.reason = kAbsent;
   return size_++;
 }
@@ -42,38 +55,28 @@ Value Simplex::value(const Form& form) const {
 
 Simplex::Var Simplex::variable_for(const Form& form) {
   if (form.size() == 1) return form[0].var;
-  context_.spend(4 + size_ / 16 + 2 * form.size());
-  uint64_t hash = 1;
-  for (const Entry& entry : form) hash = hash_step(hash, pair_key(entry.var, entry.coefficient.sign()) + entry.var);
-  for (Var var = 0; var < size_; ++var) {
-    if (vars_[var].hash == hash && definition(var) == form) return var;
+  context_.spend(4 + 2 * form.size());
+  const Var last = form.back().var;
+  for (Var var = vars_[last].next_form; var != kAbsent; var = vars_[var].next_form) {
+    context_.spend();
+    if (definition(var) == form) return var;
   }
   const Var var = add_variable();
   Variable& variable = vars_[var];
-  variable.hash = hash;
+  variable.next_form = std::exchange(vars_[last].next_form, var);
   variable.value = value(form);
   variable.definition = variable.row = form;
   variable.is_integer = std::ranges::all_of(form, [&](const Entry& entry) { return is_integer(entry.var); });
   for (const Entry& entry : form) {
-    if (!vars_[entry.var].row.empty()) add_multiple(variable.row, entry.coefficient, vars_[entry.var].row, entry.var);
+    if (!vars_[entry.var].row.empty()) substitute(variable.row, entry.coefficient, entry.var);
   }
   basics_.push_back(var);
   return var;
 }
 
-void Simplex::add_multiple(Form& target, const Rational& factor, const Form& source, Var dropped) {
-  context_.spend(cost_of(factor) * source.size() + target.size() / 2);
-  merged_.clear();
-  auto next = source.begin();
-  for (Entry& entry : target) {
-    for (; next != source.end() && next->var < entry.var; ++next) {
-      merged_.push_back({next->var, factor * next->coefficient});
-    }
-    if (next != source.end() && next->var == entry.var) entry.coefficient.add_mul(factor, next++->coefficient);
-    if (entry.var != dropped && !entry.coefficient.is_zero()) merged_.push_back(std::move(entry));
-  }
-  for (; next != source.end(); ++next) merged_.push_back({next->var, factor * next->coefficient});
-  target.swap(merged_);
+void Simplex::substitute(Form& row, const Rational& coefficient, Var basic) {
+  context_.spend(cost_of(coefficient) * vars_[basic].row.size() + row.size() / 2);
+  add_multiple(row, coefficient, vars_[basic].row, basic, merged_);
 }
 
 void Simplex::drop_bounds() {
@@ -133,7 +136,7 @@ void Simplex::pivot(Var basic, Var entering) {
     if (other == basic) {
       other = entering;
     } else if (const Rational* rate = coefficient_in(vars_[other].row, entering)) {
-      add_multiple(vars_[other].row, Rational(*rate), solved, entering);
+      substitute(vars_[other].row, Rational(*rate), entering);
     }
   }
 }

@@ -62,6 +62,9 @@ class Simplex {
   [[nodiscard]] const Value& value(Var var) const { return vars_[var].value; }
   [[nodiscard]] Value value(const Form& form) const;
   [[nodiscard]] const Bound& bound(Var var, bool is_lower) const { return vars_[var].bounds[is_lower ? 1 : 0]; }
+  [[nodiscard]] bool is_fixed(Var var) const {
+    return bound(var, true) && bound(var, false) && bound(var, true).limit == bound(var, false).limit;
+  }
   [[nodiscard]] bool is_integer(Var var) const { return vars_[var].is_integer; }
   // An unknown is defined as itself.
   [[nodiscard]] const Form& definition(Var var) const { return vars_[var].definition; }
@@ -72,13 +75,13 @@ class Simplex {
     Value value{};
     Bound bounds[2];
     Form definition;
-    Form row;  // empty unless it is basic
-    uint64_t hash = 0;
+    Form row;                 // empty unless it is basic
+    Var next_form = kAbsent;  // links an unknown and the forms that end in it
     bool is_integer = false;
   };
 
   Var add_variable();
-  void add_multiple(Form& target, const Rational& factor, const Form& source, Var dropped);
+  void substitute(Form& row, const Rational& coefficient, Var basic);
   [[nodiscard]] bool is_beyond(Var var, bool is_lower) const;
   [[nodiscard]] const Entry* entering(Var basic, bool must_rise) const;
   void move(Var var, const Value& amount);
@@ -91,5 +94,11 @@ class Simplex {
   std::vector<Multiple> conflict_;
   Form merged_;
 };
+
+// Or null.
+const Rational* coefficient_in(const Simplex::Form& form, Simplex::Var var);
+// Also drops one variable from the target. `merged` only lends its memory.
+void add_multiple(Simplex::Form& target, const Rational& factor, const Simplex::Form& source, Simplex::Var dropped,
+                  Simplex::Form& merged);
 
 }  // namespace herbrand::proof::lemma

@@ -144,6 +144,27 @@ TEST_F(LemmaTest, ProvesJustTheValidClausesOverBoundedIntegers) {
   EXPECT_LT(valid_count, 300);
 }
 
+TEST_F(LemmaTest, ProvesJustTheLongCyclesThatAreContradictory) {
+  for (int round = 0; round < 40; ++round) {
+    std::vector<Term> clause;
+    int64_t rise = 0;
+    Term at = x;
+    for (int i = round == 0 ? 5000 : 30; i > 0; --i) {
+      const Term next = constant(kInt);
+      const int64_t step = below(5) - 2;
+      const int64_t scale = 1 + below(3);
+      const Term low = times(scale, plus(at, number(step)));
+      clause.push_back(below(3) == 0 ? unequal(low, times(scale, next)) : less(times(scale, next), low));
+      rise += step;
+      at = next;
+    }
+    clause.push_back(at_most(plus(x, number(rise + round % 2)), at));
+    const uint64_t start = budget.work();
+    EXPECT_EQ(round == 0 ? !!prover.prove(clause) : proves(clause), round % 2 == 0);
+    EXPECT_LT(budget.work() - start, 1'000'000U);
+  }
+}
+
 // For sums t >= 0 and a row d x = b + sum(a t), the mixed-integer cut is sum(g(a) t) >= 1.
 TEST_F(LemmaTest, ProvesGomoryCuts) {
   for (int round = 0; round < 300; ++round) {
