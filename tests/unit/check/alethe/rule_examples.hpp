@@ -216,6 +216,27 @@ inline constexpr const char* kRightSteps[] = {
     "bitblast | (= (bvsub (bvadd v w) w) v)",
     "bitblast | (bvult v #x8) (= i j) | (= v (bvlshr w #x1)) (= i j)",
     "bitblast | (=> (bvslt v #x0) (xor (= (bvashr v #x7) #xf) (distinct v v)))",
+
+    "beta | (= (@ (lambda ((x U) (y U)) (g y x)) a b) (g b a))",
+    "beta | (= (@ (lambda ((x U) (y U)) (g y x)) a) (lambda ((x U)) (g x a)))",
+    "beta | (= (lambda ((x U)) (lambda ((y U)) (g x y))) (lambda ((x U) (y U)) (g x y)))",
+    "beta | (= (@ (lambda ((h (-> U U))) (lambda ((x U)) (@ h (@ h x)))) (lambda ((x U)) (g x a)) b) (g (g b a) a))",
+    "beta | (= (forall ((h (-> U U U))) (= (lambda ((x U) (y U)) (@ h x y)) h)) (forall ((h (-> U U U))) (= h h)))",
+    "beta | (= (@ (ite p (lambda ((x U)) a) (lambda ((x U)) x)) b) (ite p a b))",
+    "beta | (= (forall ((y U)) (@ (lambda ((x U)) (exists ((y U)) (R x y))) y)) (forall ((x U)) (exists ((y U)) (R "
+    "x y))))",
+    "fun_ext | (= (= (lambda ((x U)) a) (lambda ((x U)) x)) (forall ((y U)) (= (@ (lambda ((x U)) a) y) (@ (lambda "
+    "((x U)) x) y))))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) x) (= y (tail "
+    "x)))) (distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (or (and ((_ is cons) x) (= y (tail"
+    " x))) (and ((_ is cons) x) ((_ is cons) (tail x)) (= y (tail (tail x)))))) (distinct y l)))) (distinct x l))))"
+    " (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x Int)) (or (not (forall ((y Int)) (or (not (and (not (<= x 0)) (not (<= x y)))) "
+    "(<= y 5)))) (<= x 5)))) (forall ((x Int)) (<= x 5))",
+    "induction 0 1 | (not (forall ((x0 List) (x1 List)) (or (not (forall ((y0 List) (y1 List)) (or (not (or (and "
+    "((_ is cons) x0) (= y0 (tail x0))) (and (= y0 x0) ((_ is cons) x1) (= y1 (tail x1))))) (= y0 y1)))) (= x0 "
+    "x1)))) (forall ((x0 List) (x1 List)) (= x0 x1))",
 };
 
 inline constexpr const char* kWrongSteps[] = {
@@ -306,6 +327,43 @@ inline constexpr const char* kWrongSteps[] = {
     "bitblast | (= (bvudiv (bvmul v w) w) v)",
     "bitblast | (= i j) | (= (bv2nat v) i)",
     "bind | (= (forall ((x U)) p) (forall ((x U)) p))",
+    "beta | (= (@ (lambda ((x U) (y U)) (g y x)) a b) (g a b))",
+    "beta | (= (forall ((y U)) (@ (lambda ((x U)) (exists ((y U)) (R x y))) y)) (forall ((x U)) (exists ((y U)) (R "
+    "y y))))",
+    "beta | (= (forall ((h (-> U U U))) (= (lambda ((x U) (y U)) (@ h y x)) h)) (forall ((h (-> U U U))) (= h h)))",
+    "beta | (= (lambda ((x U)) (@ (choice ((h (-> U U))) (= (@ h a) x)) x)) (choice ((h (-> U U))) (= (@ h a) a)))",
+    "fun_ext | (= (= (lambda ((x U)) a) (lambda ((x U)) x)) (forall ((y U)) (= (@ (lambda ((x U)) a) y) (@ (lambda "
+    "((x U)) x) a))))",
+    "fun_ext | (= (= a b) (= a b))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (= y (tail x))) (distinct y l)))) "
+    "(distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is nil) x) (= y (tail "
+    "x)))) (distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) x) (= y x))) "
+    "(distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) y) (= x (tail "
+    "y)))) (distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) x) (= y (tail "
+    "(tail x))))) (distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (or (and ((_ is cons) x) (= y (tail"
+    " x))) p)) (distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction 1 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) x) (= y (tail "
+    "x)))) (distinct y l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
+    "induction  | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (= y x)) (distinct y l)))) (distinct"
+    " x l)))) (forall ((x List)) (distinct x l))",
+    "induction 0 | (not (forall ((x Int)) (or (not (forall ((y Int)) (or (not (not (<= x y))) (<= y 5)))) (<= x "
+    "5)))) (forall ((x Int)) (<= x 5))",
+    "induction 0 | (not (forall ((x Int)) (or (not (forall ((y Int)) (or (not (not (<= x 0))) (<= y 5)))) (<= x "
+    "5)))) (forall ((x Int)) (<= x 5))",
+    "induction 0 | (not (forall ((x Int)) (or (not (forall ((y Int)) (or (not (and (not (<= x (- x 1))) (not (<= x "
+    "y)))) (<= y 5)))) (<= x 5)))) (forall ((x Int)) (<= x 5))",
+    "induction 0 | (not (forall ((x Real)) (or (not (forall ((y Real)) (or (not (and (not (<= x 0.0)) (not (<= x "
+    "y)))) (<= y t)))) (<= x t)))) (forall ((x Real)) (<= x t))",
+    "induction 0 1 | (not (forall ((x0 List) (x1 List)) (or (not (forall ((y0 List) (y1 List)) (or (not (or (and "
+    "((_ is cons) x0) (= y0 (tail x0))) (and ((_ is cons) x1) (= y1 (tail x1))))) (= y0 y1)))) (= x0 x1)))) (forall"
+    " ((x0 List) (x1 List)) (= x0 x1))",
+    "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) x) (= y (tail "
+    "x)))) (distinct x l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
 };
 
 }  // namespace herbrand::check::alethe
