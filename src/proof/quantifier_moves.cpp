@@ -105,10 +105,17 @@ Line QuantifierMoves::invert(const Entry& entry, Line injectivity) {
   const Term left = entry.hints[0];
   const Term right = entry.hints[1];
   const Terms parts = entry.hints.subspan(2);
-  const auto is_inverse = [&](Term side) { return terms_.kind(side) == Kind::Apply; };
-  const auto inverse_in = [&](Term part) { return *std::ranges::find_if(terms_.args(part), is_inverse); };
-  const Terms known = terms_.args(inverse_in(parts[0]));
+  const auto inverse_in = [&](Term part) {
+    const Term side = terms_.arg(part, terms_.kind(terms_.arg(part, 0)) == Kind::Var ? 1 : 0);
+    return terms_.is_binder(side) ? terms_.body(side) : side;
+  };
+  std::vector<Term> known{left};
+  for (uint32_t i = 0; i < terms_.arity(left); ++i) {
+    const Term arg = terms_.arg(left, i);
+    if (arg == terms_.arg(right, i) && !terms_.is_closed(arg)) known.push_back(arg);
+  }
   std::vector<Sort> domain;
+  domain.reserve(known.size());
   for (const Term arg : known) domain.push_back(terms_.sort(arg));
   const std::vector<Term> parameters = terms_.variables(domain);
 
@@ -144,6 +151,7 @@ Line QuantifierMoves::invert(const Entry& entry, Line injectivity) {
   std::vector<Term> values = calculus_.choices(goal);
   const Line witnessed = calculus_.witness(goal, values);
   std::vector<Term> arguments;
+  arguments.reserve(known.size());
   for (const Term arg : known) arguments.push_back(substitute(terms_, arg, values));
   std::vector<Term> originals;
   for (size_t i = 0; i < count; ++i) {

@@ -18,7 +18,7 @@ from tests.herbrand import run_certified, run_herbrand
 FOLDER = Path(__file__).parent
 FILES = sorted([*FOLDER.rglob("*.smt2"), *FOLDER.rglob("*.p")])
 # In these folders no proof may have a hole.
-FULLY_PROVED = ()
+FULLY_PROVED = ("higher-order", "recfun", "saturation")
 
 
 def directives(file, name):
