@@ -1,20 +1,46 @@
-// The rule `bitblast`: schoolbook circuits for the bit-vector operators, and a plain SAT solver.
+// The rule `bitblast`: circuits for the connectives and the bit-vector operators, and a plain SAT solver.
+//
+// SAT is slow to see that two adders agree. So a word is also known as a sum of bits with coefficients, modulo two to
+// its width, and words with one sum get one circuit.
+//
+//   (bvadd x y x)  and  (bvadd y (bvmul x #b10))    are both    2 x0 + y0 + 2 y1
 #include <algorithm>
+#include <map>
 
+#include "check/alethe/circuits.hpp"
 #include "check/alethe/rule.hpp"
 #include "sat/aig_encoder.hpp"
-#include "term/bits/operators.hpp"
 
 namespace herbrand::check::alethe {
 namespace {
 
 using sat::Edge;
-// The lowest bit first. A formula has one bit.
-using Wires = std::vector<Edge>;
+
+struct BitSum {
+  uint32_t width;
+  std::map<Edge, Rational> coefficients{};  // of `true`, and of edges that are not negated; none is zero
+
+  void add(Edge bit, const Rational& amount) {
+    if (bit == sat::kFalseEdge) return;
+    const bool is_complement = bit.negated() && bit != sat::kTrueEdge;
+    if (is_complement) add(sat::kTrueEdge, amount);
+    const auto entry = coefficients.try_emplace(bit ^ is_complement).first;
+    entry->second = (is_complement ? entry->second - amount : entry->second + amount).bits(0, width);
+    if (entry->second.is_zero()) coefficients.erase(entry);
+  }
+  void add(const Wires& word, const Rational& factor) {
+    for (size_t i = 0; i < word.size(); ++i) add(word[i], factor * Rational::power_of_two(i));
+  }
+  void add(const BitSum& other, const Rational& factor) {
+    for (const auto& [bit, coefficient] : other.coefficients) add(bit, factor * coefficient);
+  }
+  auto operator<=>(const BitSum&) const = default;
+};
 
 class Blaster {
  public:
-  explicit Blaster(Step& step) : step_(step), terms_(step.terms) {}
+  // Unless `is_exact`, the products and quotients of unknowns are free too.
+  Blaster(Step& step, bool is_exact) : step_(step), terms_(step.terms), is_exact_(is_exact) {}
 
   bool refutes_negated_conclusion() {
     std::vector<Edge> facts{~disjunction(step_.clause)};
@@ -24,10 +50,17 @@ class Blaster {
     sat::PureSolver solver(step_.budget, sat::PureSolver::Use::FewCalls);
     sat::AigEncoder encoder(aig_, solver);
     for (const Edge fact : facts) solver.add_clause({encoder.encode(fact)});
-    return solver.solve_within(UINT64_MAX) == Truth::False;
+    return solver.solve_within(has_left_out_ ? kWorkWithoutProducts : UINT64_MAX) == Truth::False;
   }
+  [[nodiscard]] bool has_left_out() const { return has_left_out_; }
 
  private:
+  static constexpr uint64_t kWorkWithoutProducts = 100'000'000;
+  // Beyond these, sums and lists of factors would cost more than the circuits.
+  static constexpr uint32_t kWidestSum = 512;
+  static constexpr size_t kLongestSum = 4096;
+  static constexpr size_t kMostFactors = 16;
+
   Edge disjunction(Terms literals) {
     Edge any = sat::kFalseEdge;
     for (const Term literal : literals) {
@@ -52,27 +85,31 @@ class Blaster {
     const bool is_known = kind <= Kind::False || kind == Kind::Bits || (kind >= Kind::Not && kind <= Kind::Distinct) ||
                           kind == Kind::BitOp || is_written(terms_, term, Notation::Implies) ||
                           is_written(terms_, term, Notation::Xor);
-    if (is_known && std::ranges::all_of(terms_.args(term), [&](Term arg) { return width(arg) > 0; })) return true;
-    Wires& bits = words_[term];
-    step_.budget.charge(width(term));
-    while (bits.size() < width(term)) bits.push_back(aig_.input(inputs_++));
+    const auto is_blasted = [&](Term part) { return width(part) > 0; };
+    if (is_known && is_blasted(term) && std::ranges::all_of(terms_.args(term), is_blasted)) return true;
+    words_.emplace(term, free_bits(width(term)));
     return false;
   }
 
+  Wires free_bits(uint32_t count) {
+    step_.budget.charge(count);
+    Wires bits(count);
+    for (Edge& bit : bits) bit = aig_.input(inputs_++);
+    return bits;
+  }
+
   Wires circuit(Term term) {
-    std::vector<Wires> args;
-    for (const Term arg : terms_.args(term)) {
-      args.push_back(words_.at(arg));
-      step_.budget.charge(4 * args.back().size());
-    }
+    const Terms args = terms_.args(term);
+    const auto word = [&](size_t index) -> const Wires& { return words_.at(args[index]); };
+    step_.budget.charge(4 * (args.size() + 1) * width(term));
     switch (terms_.kind(term)) {
       case Kind::True:
       case Kind::False: return {Edge::constant(term == kTrue)};
-      case Kind::Bits: return constant(terms_.value(term), width(term));
-      case Kind::Not: return operation(BitOp::Not, term, args);
-      case Kind::And: return operation(BitOp::And, term, args);
-      case Kind::Or: return operation(BitOp::Or, term, args);
-      case Kind::Ite: return choose(args[0][0], args[1], args[2]);
+      case Kind::Bits: return Circuits::constant(terms_.value(term), width(term));
+      case Kind::Not: return operation(BitOp::Not, term);
+      case Kind::And: return operation(BitOp::And, term);
+      case Kind::Or: return operation(BitOp::Or, term);
+      case Kind::Ite: return circuits_.choose(word(0)[0], word(1), word(2));
       case Kind::Eq: return {equal(args[0], args[1])};
       case Kind::Distinct: {
         Edge all = sat::kTrueEdge;
@@ -81,138 +118,134 @@ class Blaster {
         }
         return {all};
       }
-      case Kind::BitOp: return operation(bit_op(terms_, term), term, args);
+      case Kind::BitOp: return shared_operation(term);
       default:
-        if (is_written(terms_, term, Notation::Xor)) return operation(BitOp::Xor, term, args);
-        return {aig_.disjoin(~args[0][0], args[1][0])};
+        if (is_written(terms_, term, Notation::Xor)) return operation(BitOp::Xor, term);
+        return {aig_.disjoin(~word(0)[0], word(1)[0])};
     }
   }
 
-  Wires operation(BitOp op, Term term, const std::vector<Wires>& args) {
-    Wires result = args[0];
-    if (op == BitOp::Not) return inverted(result);
+  Wires operation(BitOp op, Term term) {
+    const Terms args = terms_.args(term);
+    Wires result = words_.at(args[0]);
+    const Edge sign = result.back();
+    if (op == BitOp::Not) return Circuits::inverted(result);
     if (op == BitOp::Extract) result.erase(result.begin(), result.begin() + bit_index(terms_, term));
-    if (op == BitOp::Extract || op == BitOp::SignExtend) result.resize(width(term), args[0].back());
-    for (size_t i = 1; i < args.size(); ++i) result = binary(op, std::move(result), args[i]);
+    if (op == BitOp::Extract || op == BitOp::SignExtend) result.resize(width(term), sign);
+    for (const Term arg : args.subspan(1)) result = binary(op, result, words_.at(arg));
     return result;
   }
 
-  Wires binary(BitOp op, Wires a, Wires b) {
-    switch (op) {
-      case BitOp::Concat: b.insert(b.end(), a.begin(), a.end()); return b;
-      case BitOp::Add: add(a, b, sat::kFalseEdge); return a;
-      case BitOp::Mul: return product(a, b);
-      case BitOp::Udiv: return divide(a, b).first;
-      case BitOp::Urem: return divide(a, b).second;
-      case BitOp::Shl:
-      case BitOp::Lshr:
-      case BitOp::Ashr: return shifted(op, a, b);
-      case BitOp::Slt:
-        a.back() = ~a.back();
-        b.back() = ~b.back();
-        [[fallthrough]];
-      case BitOp::Ult: return {~subtract(a, b)};
-      default:
-        for (size_t i = 0; i < a.size(); ++i) {
-          a[i] = op == BitOp::And  ? aig_.conjoin(a[i], b[i])
-                 : op == BitOp::Or ? aig_.disjoin(a[i], b[i])
-                                   : aig_.exclusive_or(a[i], b[i]);
-        }
-        return a;
+  Wires binary(BitOp op, const Wires& a, const Wires& b) {
+    const auto is_value = [](const Wires& word) { return std::ranges::all_of(word, &Edge::is_constant); };
+    if (is_exact_ || op < BitOp::Mul || op > BitOp::Urem || is_value(b) || (op == BitOp::Mul && is_value(a))) {
+      return circuits_.binary(op, a, b);
     }
+    has_left_out_ = true;
+    Wires& result = left_out_[{op, a, b}];
+    if (result.empty()) result = free_bits(a.size());
+    return result;
   }
 
-  static Wires constant(const Rational& value, uint32_t width) {
-    Wires bits(width);
-    for (uint32_t i = 0; i < width; ++i) bits[i] = Edge::constant(value.bit(i));
-    return bits;
-  }
-
-  static Wires inverted(Wires word) {
-    for (Edge& bit : word) bit = ~bit;
-    return word;
-  }
-
-  Wires choose(Edge condition, const Wires& then, Wires otherwise) {
-    step_.budget.charge(4 * then.size());
-    for (size_t i = 0; i < then.size(); ++i) otherwise[i] = aig_.ite(condition, then[i], otherwise[i]);
-    return otherwise;
-  }
-
-  Edge equal(const Wires& a, const Wires& b) {
-    step_.budget.charge(4 * a.size());
-    return aig_.conjoin(inverted(binary(BitOp::Xor, a, b)));
-  }
-
-  // Returns the carry.
-  Edge add(Wires& sum, const Wires& addend, Edge carry) {
-    step_.budget.charge(12 * sum.size());
-    for (size_t i = 0; i < sum.size(); ++i) {
-      const Edge bit = aig_.exclusive_or(aig_.exclusive_or(sum[i], addend[i]), carry);
-      carry = aig_.majority(sum[i], addend[i], carry);
-      sum[i] = bit;
+  Wires shared_operation(Term term) {
+    const BitOp op = bit_op(terms_, term);
+    const Terms args = terms_.args(term);
+    if (width(term) > kWidestSum || width(args[0]) > kWidestSum) return operation(op, term);
+    BitSum sum{width(term)};
+    Wires word;
+    if (op == BitOp::Mul) {
+      word = product(term, sum);
+    } else if (op == BitOp::Add) {
+      for (const Term arg : args) sum.add(sum_of(arg), 1);
+    } else if (op == BitOp::Not) {
+      sum.add(sum_of(args[0]), -1);
+      sum.add(sat::kTrueEdge, -1);
+    } else if (op == BitOp::Extract && bit_index(terms_, term) == 0) {
+      sum.add(sum_of(args[0]), 1);
+    } else if (op == BitOp::Concat) {
+      // Only the highest part overflows where the whole does.
+      word = operation(op, term);
+      const uint32_t low = width(term) - width(args[0]);
+      sum.add(Wires(word.begin(), word.begin() + low), 1);
+      sum.add(sum_of(args[0]), Rational::power_of_two(low));
+    } else {
+      return operation(op, term);
     }
-    return carry;
+    Wires& shared = words_by_sum_[sum];
+    if (shared.empty()) shared = word.empty() ? operation(op, term) : word;
+    if (sum.coefficients.size() <= kLongestSum) sums_.emplace(term, std::move(sum));
+    return shared;
   }
 
-  // Returns whether the subtrahend fits.
-  Edge subtract(Wires& minuend, const Wires& subtrahend) { return add(minuend, inverted(subtrahend), sat::kTrueEdge); }
-
-  // The order of the factors is fixed, constants first, as SAT cannot show that a product commutes.
-  Wires product(Wires a, Wires b) {
-    if (std::lexicographical_compare(b.rbegin(), b.rend(), a.rbegin(), a.rend())) std::swap(a, b);
-    const Wires zero = constant(0, a.size());
-    Wires sum = zero;
-    if (a == inverted(zero)) {
-      subtract(sum, b);
-      return sum;
+  // The factors are put in one order, with those of inner products among them.
+  Wires product(Term term, BitSum& sum) {
+    Rational coefficient = 1;
+    std::vector<Term> factors;
+    for (std::vector<Term> pending{term}; !pending.empty();) {
+      const Term part = pending.back();
+      pending.pop_back();
+      if (terms_.kind(part) == Kind::Bits) {
+        coefficient = (coefficient * terms_.value(part)).bits(0, sum.width);
+      } else if (is_bit_op(terms_, part, BitOp::Mul) && pending.size() + factors.size() < kMostFactors) {
+        pending.insert(pending.end(), terms_.args(part).begin(), terms_.args(part).end());
+      } else {
+        factors.push_back(part);
+      }
+      step_.budget.charge();
     }
-    for (const Edge bit : a) {
-      add(sum, choose(bit, b, zero), sat::kFalseEdge);
-      b.pop_back();
-      b.insert(b.begin(), sat::kFalseEdge);
+    std::sort(factors.begin(), factors.end(), [&](Term a, Term b) { return words_.at(a) < words_.at(b); });
+    Wires unknown = factors.empty() ? Circuits::constant(1, sum.width) : words_.at(factors[0]);
+    for (size_t i = 1; i < factors.size(); ++i) unknown = binary(BitOp::Mul, unknown, words_.at(factors[i]));
+    if (factors.size() == 1) {
+      sum.add(sum_of(factors[0]), coefficient);
+    } else {
+      sum.add(unknown, coefficient);
     }
-    return sum;
+    return binary(BitOp::Mul, Circuits::constant(coefficient, sum.width), unknown);
   }
 
-  // Zero always fits, which gives all ones and the dividend, as the standard has it. After k steps the remainder has
-  // at most k bits, so none is shifted out.
-  std::pair<Wires, Wires> divide(const Wires& dividend, const Wires& divisor) {
-    Wires quotient(dividend.size());
-    Wires remainder = constant(0, dividend.size());
-    for (size_t i = dividend.size(); i-- > 0;) {
-      remainder.pop_back();
-      remainder.insert(remainder.begin(), dividend[i]);
-      Wires reduced = remainder;
-      quotient[i] = subtract(reduced, divisor);
-      remainder = choose(quotient[i], reduced, remainder);
+  const BitSum& sum_of(Term term) {
+    const auto [entry, is_new] = sums_.try_emplace(term, BitSum{width(term)});
+    if (is_new) {
+      entry->second.add(words_.at(term), 1);
+      words_by_sum_.try_emplace(entry->second, words_.at(term));
     }
-    return {quotient, remainder};
+    step_.budget.charge(8 * entry->second.coefficients.size());
+    return entry->second;
   }
 
-  Wires shifted(BitOp op, Wires word, const Wires& distance) {
-    const Edge filler = op == BitOp::Ashr ? word.back() : sat::kFalseEdge;
-    if (op == BitOp::Shl) std::reverse(word.begin(), word.end());
-    size_t places = 1;
-    for (const Edge bit : distance) {
-      Wires moved(word.begin() + places, word.end());
-      moved.resize(word.size(), filler);
-      word = choose(bit, moved, word);
-      places = std::min(2 * places, word.size());
+  Edge equal(Term a, Term b) {
+    if (width(a) == 1 || width(a) > kWidestSum) return circuits_.equal(words_.at(a), words_.at(b));
+    BitSum difference = sum_of(a);
+    difference.add(sum_of(b), -1);
+    if (difference.coefficients.size() == difference.coefficients.count(sat::kTrueEdge)) {
+      return Edge::constant(difference.coefficients.empty());
     }
-    if (op == BitOp::Shl) std::reverse(word.begin(), word.end());
-    return word;
+    BitSum opposite{difference.width};
+    opposite.add(difference, -1);
+    Edge& is_zero = zero_tests_[std::min(difference, opposite)];
+    if (!is_zero) is_zero = circuits_.equal(words_.at(a), words_.at(b));
+    return is_zero;
   }
 
   Step& step_;
   const TermStore& terms_;
+  bool is_exact_;
+  bool has_left_out_ = false;
   sat::Aig aig_;
-  HashMap<Term, Wires> words_;
+  Circuits circuits_{aig_, step_.budget};
   uint32_t inputs_ = 0;
+  HashMap<Term, Wires> words_;
+  std::map<Term, BitSum> sums_;
+  std::map<BitSum, Wires> words_by_sum_;
+  std::map<BitSum, Edge> zero_tests_;
+  std::map<std::tuple<BitOp, Wires, Wires>, Wires> left_out_;
 };
 
 bool bitblast(Step& step, Shape&) {
-  return Blaster(step).refutes_negated_conclusion() ||
+  Blaster rough(step, false);
+  return rough.refutes_negated_conclusion() ||
+         (rough.has_left_out() && Blaster(step, true).refutes_negated_conclusion()) ||
          step.reject("some bits make the premises true and the conclusion false");
 }
 

@@ -135,5 +135,57 @@ TEST(AletheRuleTest, CircuitsComputeWhatTheStandardSays) {
   }
 }
 
+// A word of four bits over v and w, with its value at each of their pairs.
+struct Tabled {
+  std::string text;
+  std::array<uint8_t, 256> values{};
+};
+
+Tabled random_sum(Random& random, int depth) {
+  const uint32_t choice = depth == 0 ? random.below(3) : 3 + random.below(7);
+  const uint32_t number = random.below(16);
+  const Tabled a = depth == 0 ? Tabled() : random_sum(random, random.below(depth));
+  const Tabled b = depth == 0 ? Tabled() : random_sum(random, random.below(depth));
+  const std::string texts[] = {"v",
+                               "w",
+                               join({"(_ bv", std::to_string(number), " 4)"}),
+                               join({"(bvadd ", a.text, " ", b.text, ")"}),
+                               join({"(bvsub ", a.text, " ", b.text, ")"}),
+                               join({"(bvmul ", a.text, " ", b.text, ")"}),
+                               join({"(bvnot ", a.text, ")"}),
+                               join({"(concat ((_ extract 2 0) ", a.text, ") #b0)"}),
+                               join({"(concat ((_ extract 1 0) ", a.text, ") ((_ extract 1 0) ", b.text, "))"}),
+                               join({"((_ zero_extend 1) ((_ extract 3 1) ", a.text, "))"})};
+  Tabled result{texts[choice]};
+  for (uint32_t i = 0; i < 256; ++i) {
+    const uint32_t x = a.values[i];
+    const uint32_t y = b.values[i];
+    result.values[i] = std::array{i / 16, i, number, x + y, x - y, x * y, ~x, 2 * x, 4 * x + y % 4, x / 2}[choice] % 16;
+  }
+  return result;
+}
+
+TEST(AletheRuleTest, WordsShareACircuitOnlyIfTheyAreEqual) {
+  SmallProblem problem;
+  Random random(2);
+  for (int round = 0; round < 150; ++round) {
+    std::vector<Tabled> words;
+    std::string table;
+    const uint32_t point = random.below(256);
+    for (int i = 0; i < 12; ++i) {
+      words.push_back(random_sum(random, 1 + random.below(4)));
+      const Tabled& word = words.back();
+      const Tabled& other = words[random.below(words.size())];
+      const bool are_equal = word.values[point] == other.values[point];
+      table += join({"(= ", word.text, " (_ bv", std::to_string(word.values[point]), " 4)) (",
+                     are_equal ? "= " : "distinct ", word.text, " ", other.text, ")"});
+      const std::string identity = join({"bitblast | (= ", word.text, " ", other.text, ")"});
+      EXPECT_EQ(is_accepted(problem, identity), word.values == other.values) << identity;
+    }
+    const std::string premise = join({" | (= (concat v w) (_ bv", std::to_string(point), " 8))"});
+    EXPECT_TRUE(is_accepted(problem, join({"bitblast | (and ", table, ")", premise}))) << table << premise;
+  }
+}
+
 }  // namespace
 }  // namespace herbrand::check::alethe

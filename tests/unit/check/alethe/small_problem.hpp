@@ -34,6 +34,7 @@ class SmallProblem {
     (declare-datatype List ((nil) (cons (head Int) (tail List)))) (declare-const l List) (declare-const o List)
   )";
 
+  // Of the search; a check has no limit.
   static Options limited() {
     Options options;
     options.work_limit = 200'000;
