@@ -1,9 +1,11 @@
-"""`herbrand check PROBLEM MODEL`."""
+"""`herbrand check PROBLEM MODEL`, and the verdicts on a proof."""
+
+import re
 
 import pytest
 
 from tests.cli.test_arguments import run
-from tests.herbrand import run_herbrand
+from tests.herbrand import ROOT, run_herbrand
 
 GROWING = "(declare-fun f (Int) Int)\n(assert (> (f 0) 0))\n(assert (forall ((x Int)) (> (f x) x)))\n(check-sat)"
 
@@ -96,3 +98,32 @@ def test_a_model_may_be_indented_with_tabs(tmp_path):
 def test_an_empty_model_is_named_as_such(tmp_path):
     message = '(error "m.smt2:1:1: unexpected end of input: expected a model in parentheses")\n'
     assert check(tmp_path, "(check-sat)", "") == (message, 1)
+
+
+DOCUMENTED = "(declare-fun f (Int) Int)(assert (forall ((x Int)) (> (f x) x)))(assert (< (f 0) 0))(check-sat)"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("", "", ("valid\n", 0)),
+        ("\n", "\r\n", ("valid\n", 0)),
+        ("la_generic", "lia_generic", ("holey\n1 lia_generic\n", 3)),
+        (
+            "(1 1)",
+            "(1 2)",
+            ("invalid\nstep t3, line 5: la_generic: the unknowns do not cancel in the combination\n", 1),
+        ),
+        ("(not @all) (>", "(not @al) (>", ('(error "m.smt2:4:19: unknown symbol @al")\n', 1)),
+    ],
+)
+def test_the_verdicts_on_the_proof_in_the_manual(tmp_path, old, new, expected):
+    proof = (ROOT / "docs" / "proof-rules.md").read_text().split("```\n")[1]
+    assert check(tmp_path, DOCUMENTED, proof.replace(old, new)) == expected
+
+
+def test_the_manual_names_every_rule():
+    sources = "".join(path.read_text() for path in (ROOT / "src" / "check" / "alethe").glob("*_rules.cpp"))
+    rules = set(re.findall(r'\{"(\w+)",\s+"', sources))
+    assert "resolution" in rules
+    assert rules <= set(re.findall(r"`(\w+)`", (ROOT / "docs" / "proof-rules.md").read_text()))

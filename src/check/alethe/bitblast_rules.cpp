@@ -55,7 +55,7 @@ class Blaster {
   [[nodiscard]] bool has_left_out() const { return has_left_out_; }
 
  private:
-  static constexpr uint64_t kWorkWithoutProducts = 100'000'000;
+  static constexpr uint64_t kWorkWithoutProducts = 20'000'000;
   // Beyond these, sums and lists of factors would cost more than the circuits.
   static constexpr uint32_t kWidestSum = 512;
   static constexpr size_t kLongestSum = 4096;

@@ -155,6 +155,9 @@ Term Formulas::plain(Term term) {
 Term Formulas::oriented(Term term) {
   return map(term, oriented_, [&](Term part, std::span<Term> args) {
     if (terms_.kind(part) == Kind::Eq && args[1] < args[0]) std::swap(args[0], args[1]);
+    for (; is_written(terms_, part, Notation::Minus) && args.size() > 2; args = args.subspan(1)) {
+      args[1] = written(terms_, Notation::Minus, args.first(2));
+    }
     return rebuild(part, args);
   });
 }

@@ -51,7 +51,8 @@ class Formulas {
   Term rebuild(Term like, Terms args);
   // A term of the problem as it is read in a proof: without patterns, and without the names and weights of binders.
   Term plain(Term term);
-  // One term for all those that differ only in the order of the sides of equalities.
+  // One term for all those that differ only in the order of the sides of equalities, or as (- a b c) and
+  // (- (- a b) c) do.
   Term oriented(Term term);
   bool same(Term a, Term b) { return a == b || oriented(a) == oriented(b); }
   [[nodiscard]] bool have_one_operator(Term a, Term b) const;

@@ -115,8 +115,9 @@ bool Subproofs::bind(Terms last, const Reliance& reliance) {
       formulas_.bound_sorts(shape['a']).size() != formulas_.bound_sorts(shape['b']).size()) {
     return step_.reject("the two sides are not binders of one kind, with equally many variables");
   }
-  const HashSet<Term> variables(scope.variables.begin(), scope.variables.end());
-  const auto is_free = [&](Term value) { return variables.contains(value) && !context_.get(value).value; };
+  HashSet<Term> unassigned(scope.variables.begin(), scope.variables.end());
+  for (const Term variable : scope.assigned) unassigned.erase(variable);
+  const auto is_free = [&](Term value) { return unassigned.contains(value); };
   if (!std::ranges::all_of(scope.values, is_free)) return step_.reject("its anchor does more than rename variables");
 
   // Renamed, the last line rests on no hypothesis of this subproof.

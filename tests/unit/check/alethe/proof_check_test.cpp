@@ -136,6 +136,8 @@ TEST(ProofCheckTest, Bind) {
       binding("(:= (x U) a)", "(P x) (P a)", "(forall ((x U)) (P x)) (forall ((x U)) (P a))"),
       binding("(x U) (:= (x U) a)", "(P x) (P a)", "(forall ((x U)) (P x)) (forall ((x U)) (P a))"),
       binding("(x U) (y U) (:= (x U) y)", "(R x y) p", "(forall ((x U) (y U)) (R x y)) (forall ((x U) (y U)) p)"),
+      binding("(z U) (:= (y U) z) (y U) (:= (x U) y)", "(R x y) (R y y)",
+              "(forall ((y U) (z U)) (R y z)) (forall ((y U) (z U)) (R z z))"),
       binding("(x U)", "(! (P x) :named px) px", "(forall ((x U)) (P x)) (forall ((y U)) px)"),
       "(anchor :step t :args ((x U))) (assume u (= (P x) p)) (step t (cl (= (forall ((x U)) (P x)) (forall ((x U)) "
       "p))) :rule bind)",

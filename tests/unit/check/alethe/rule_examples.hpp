@@ -64,6 +64,7 @@ inline constexpr const char* kRightSteps[] = {
     "connective_def | (= (forall ((x U)) (P x)) (not (exists ((x U)) (not (P x)))))",
 
     "refl | (= (forall ((x U)) (= x a)) (forall ((y U)) (= a y)))",
+    "refl | (= (- i j k 1) (- (- (- i j) k) 1))",
     "symm | (= b a) | (= a b)",
     "not_symm | (not (= b a)) | (not (= a b))",
     "trans | (= a d) | (= a b) | (= c b) | (= c c) | (= c d)",
