@@ -31,7 +31,9 @@ ExitStatus report_on_proof(smtlib::Session& session, const std::string& name, co
   Budget& budget = session.solver().budget();
   budget.start(options.time_limit, options.work_limit, options.memory_limit);
   try {
-    const Verdict verdict = check::alethe::check_proof(session.symbols(), session.stack(), text, budget);
+    const bool is_limited = options.time_limit > 0 || options.work_limit > 0;
+    const Verdict verdict = check::alethe::check_proof(session.symbols(), session.stack(), text, budget,
+                                                       is_limited ? UINT64_MAX : check::alethe::kWorkPerSearch);
     watchdog.disarm();
     if (verdict.kind == Verdict::Kind::Unreadable) {
       throw InputError(smtlib::join({name, ":", std::to_string(verdict.position.line), ":",

@@ -114,7 +114,7 @@ DOCUMENTED = "(declare-fun f (Int) Int)(assert (forall ((x Int)) (> (f x) x)))(a
             "(1 2)",
             ("invalid\nstep t3, line 5: la_generic: the unknowns do not cancel in the combination\n", 1),
         ),
-        ("(not @all) (>", "(not @al) (>", ('(error "m.smt2:4:19: unknown symbol @al")\n', 1)),
+        ("(not @all) (>", "(not @al) (>", ('(error "m.smt2:3:23: unknown symbol @al")\n', 1)),
     ],
 )
 def test_the_verdicts_on_the_proof_in_the_manual(tmp_path, old, new, expected):

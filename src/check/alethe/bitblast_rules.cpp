@@ -34,28 +34,58 @@ struct BitSum {
   void add(const BitSum& other, const Rational& factor) {
     for (const auto& [bit, coefficient] : other.coefficients) add(bit, factor * coefficient);
   }
+  // The one in which the first coefficient with the fewest factors of two has no others. The sum is not zero.
+  [[nodiscard]] BitSum simplest_odd_multiple() const {
+    const auto twos = [](const auto& entry) { return entry.second.trailing_zeros(); };
+    const Rational& least = std::ranges::min_element(coefficients, {}, twos)->second;
+    const Rational odd = least.bits(least.trailing_zeros(), width);
+    Rational inverse = 1;
+    for (uint32_t known = 1; known < width; known *= 2) inverse = (inverse * (2 - odd * inverse)).bits(0, width);
+    BitSum multiple{width};
+    multiple.add(*this, inverse);
+    return multiple;
+  }
   auto operator<=>(const BitSum&) const = default;
 };
 
 class Blaster {
  public:
-  // Unless `is_exact`, the products and quotients of unknowns are free too.
+  // Unless `is_exact`, the products and quotients of unknowns get free bits too.
   Blaster(Step& step, bool is_exact) : step_(step), terms_(step.terms), is_exact_(is_exact) {}
 
-  bool refutes_negated_conclusion() {
-    std::vector<Edge> facts{~disjunction(step_.clause)};
-    for (const Terms premise : step_.premises) facts.push_back(disjunction(premise));
-    const Edge all = aig_.conjoin(facts);
-    if (all.is_constant()) return all == sat::kFalseEdge;
+  // Gives free bits to the greatest subterms of both. A rewrite needs no more of them, however large they are.
+  void free_common_subterms(Term a, Term b) {
+    constexpr uint8_t kBothSides = 3;
+    std::map<Term, uint8_t> sides{{a, 1}};
+    for (sides[b] |= 2; !sides.empty();) {
+      const auto youngest = sides.extract(std::prev(sides.end()));
+      const Term term = youngest.key();
+      step_.budget.charge(4);
+      if (!has_circuit(term) || terms_.arity(term) == 0) continue;
+      if (youngest.mapped() == kBothSides) {
+        words_.emplace(term, free_bits(width(term)));
+        has_left_out_ = true;
+      } else {
+        for (const Term arg : terms_.args(term)) sides[arg] |= youngest.mapped();
+      }
+    }
+  }
+
+  // Whether some bits make the premises true and the conclusion false.
+  Truth find_counterexample() {
+    facts_.push_back(~disjunction(step_.clause));
+    for (const Terms premise : step_.premises) facts_.push_back(disjunction(premise));
+    const Edge all = aig_.conjoin(facts_);
+    if (all.is_constant()) return all == sat::kFalseEdge ? Truth::False : Truth::True;
     sat::PureSolver solver(step_.budget, sat::PureSolver::Use::FewCalls);
     sat::AigEncoder encoder(aig_, solver);
-    for (const Edge fact : facts) solver.add_clause({encoder.encode(fact)});
-    return solver.solve_within(has_left_out_ ? kWorkWithoutProducts : UINT64_MAX) == Truth::False;
+    for (const Edge fact : facts_) solver.add_clause({encoder.encode(fact)});
+    return solver.solve_within(has_left_out_ ? std::min(kWorkOnOutline, step_.work_per_search) : step_.work_per_search);
   }
   [[nodiscard]] bool has_left_out() const { return has_left_out_; }
 
  private:
-  static constexpr uint64_t kWorkWithoutProducts = 20'000'000;
+  static constexpr uint64_t kWorkOnOutline = 10'000'000;
   // Beyond these, sums and lists of factors would cost more than the circuits.
   static constexpr uint32_t kWidestSum = 512;
   static constexpr size_t kLongestSum = 4096;
@@ -78,15 +108,19 @@ class Blaster {
     return sort == kBool ? 1 : terms_.kind(sort) == SortKind::BitVector ? terms_.width(sort) : 0;
   }
 
-  // Returns whether the term has a circuit that is still to be made. Any other gets free bits.
-  bool enter(Term term) {
-    if (words_.contains(term)) return false;
+  [[nodiscard]] bool has_circuit(Term term) const {
     const Kind kind = terms_.kind(term);
     const bool is_known = kind <= Kind::False || kind == Kind::Bits || (kind >= Kind::Not && kind <= Kind::Distinct) ||
                           kind == Kind::BitOp || is_written(terms_, term, Notation::Implies) ||
                           is_written(terms_, term, Notation::Xor);
     const auto is_blasted = [&](Term part) { return width(part) > 0; };
-    if (is_known && is_blasted(term) && std::ranges::all_of(terms_.args(term), is_blasted)) return true;
+    return is_known && is_blasted(term) && std::ranges::all_of(terms_.args(term), is_blasted);
+  }
+
+  // Returns whether the term has a circuit that is still to be made. Any other gets free bits.
+  bool enter(Term term) {
+    if (words_.contains(term)) return false;
+    if (has_circuit(term)) return true;
     words_.emplace(term, free_bits(width(term)));
     return false;
   }
@@ -143,7 +177,15 @@ class Blaster {
     }
     has_left_out_ = true;
     Wires& result = left_out_[{op, a, b}];
-    if (result.empty()) result = free_bits(a.size());
+    if (!result.empty()) return result;
+    result = free_bits(a.size());
+    if (op == BitOp::Mul) return result;
+    // Bounds are often all that matters of a division.
+    const auto less = [&](const Wires& x, const Wires& y) { return circuits_.binary(BitOp::Ult, x, y)[0]; };
+    const Wires zero = Circuits::constant(0, a.size());
+    const Edge is_small = aig_.conjoin(~less(a, result), op == BitOp::Urem ? less(result, b) : sat::kTrueEdge);
+    const Edge is_default = circuits_.equal(result, op == BitOp::Urem ? a : Circuits::inverted(zero));
+    facts_.push_back(aig_.ite(circuits_.equal(b, zero), is_default, is_small));
     return result;
   }
 
@@ -221,9 +263,7 @@ class Blaster {
     if (difference.coefficients.size() == difference.coefficients.count(sat::kTrueEdge)) {
       return Edge::constant(difference.coefficients.empty());
     }
-    BitSum opposite{difference.width};
-    opposite.add(difference, -1);
-    Edge& is_zero = zero_tests_[std::min(difference, opposite)];
+    Edge& is_zero = zero_tests_[difference.simplest_odd_multiple()];
     if (!is_zero) is_zero = circuits_.equal(words_.at(a), words_.at(b));
     return is_zero;
   }
@@ -235,6 +275,7 @@ class Blaster {
   sat::Aig aig_;
   Circuits circuits_{aig_, step_.budget};
   uint32_t inputs_ = 0;
+  std::vector<Edge> facts_;
   HashMap<Term, Wires> words_;
   std::map<Term, BitSum> sums_;
   std::map<BitSum, Wires> words_by_sum_;
@@ -242,11 +283,18 @@ class Blaster {
   std::map<std::tuple<BitOp, Wires, Wires>, Wires> left_out_;
 };
 
-bool bitblast(Step& step, Shape&) {
-  Blaster rough(step, false);
-  return rough.refutes_negated_conclusion() ||
-         (rough.has_left_out() && Blaster(step, true).refutes_negated_conclusion()) ||
-         step.reject("some bits make the premises true and the conclusion false");
+// Each attempt has more circuits than the one before. Free bits only add counterexamples.
+bool bitblast(Step& step, Shape& shape) {
+  const bool is_rewrite = step.premises.empty() && shape.fits("(= a b)", step.clause);
+  for (int attempt = is_rewrite ? 0 : 2;; ++attempt) {
+    Blaster blaster(step, attempt % 2 == 1);
+    if (attempt < 2) blaster.free_common_subterms(shape['a'], shape['b']);
+    const Truth is_wrong = blaster.find_counterexample();
+    if (is_wrong == Truth::False) return true;
+    if (blaster.has_left_out()) continue;
+    step.is_undecided = is_wrong == Truth::Unknown;
+    return step.is_undecided || step.reject("some bits make the premises true and the conclusion false");
+  }
 }
 
 constexpr Rule kBitblastRules[] = {{"bitblast", "", bitblast, Rule::kAnyNumber}};

@@ -95,7 +95,7 @@ bool reordering(Step& step, Shape& shape) {
 }
 
 bool tautology(Step& step, Shape&) {
-  Step alone{step.terms, step.formulas, step.budget, step.premises[0]};
+  Step alone{step.terms, step.formulas, step.budget, 0, step.premises[0]};
   return Propagation(alone).refutes_negated_conclusion();
 }
 

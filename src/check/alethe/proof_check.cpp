@@ -33,13 +33,13 @@ bool skip_opening(Lexer& lexer) {
 
 class ProofChecker {
  public:
-  ProofChecker(smtlib::SymbolTable& symbols, const std::string& text, Budget& budget)
+  ProofChecker(smtlib::SymbolTable& symbols, const std::string& text, Budget& budget, uint64_t work_per_search)
       : text_(text),
         terms_(symbols.terms()),
         lexer_(symbols.names()),
         formulas_(terms_, budget),
         reader_(lexer_, symbols, formulas_, budget),
-        step_{terms_, formulas_, budget} {
+        step_{terms_, formulas_, budget, work_per_search} {
     lexer_.start(text);
     for (const Rules family :
          {clause_rules(), connective_rules(), equality_rules(), quantifier_rules(), arithmetic_rules(),
@@ -202,6 +202,7 @@ class ProofChecker {
       throw Rejection(
           join({attributes.rule->text, ": ", step_.cause.empty() ? "the step does not fit the rule" : step_.cause}));
     }
+    if (std::exchange(step_.is_undecided, false)) ++holes_[std::string(attributes.rule->text)];
     add(std::move(line));
   }
 
@@ -344,7 +345,6 @@ bool is_proof(const std::string& text) {
   Lexer lexer(names);
   lexer.start(text);
   try {
-    if (lexer.peek() == 'u') return true;
     skip_opening(lexer);
     for (const uint32_t depth = lexer.mark().depth; lexer.accept_open(); lexer.skip_to_depth(depth)) {
       const std::string_view command = lexer.symbol("a command").text;
@@ -357,8 +357,8 @@ bool is_proof(const std::string& text) {
 }
 
 Verdict check_proof(smtlib::SymbolTable& symbols, const smtlib::AssertionStack& problem, const std::string& proof,
-                    Budget& budget) {
-  ProofChecker checker(symbols, proof, budget);
+                    Budget& budget, uint64_t work_per_search) {
+  ProofChecker checker(symbols, proof, budget, work_per_search);
   checker.admit(problem);
   return checker.run();
 }

@@ -15,6 +15,9 @@
 
 namespace herbrand::check::alethe {
 
+// Some seconds.
+inline constexpr uint64_t kWorkPerSearch = 100'000'000;
+
 struct Verdict {
   enum class Kind : uint8_t { Valid, Holey, Invalid, Unreadable };
 
@@ -31,8 +34,9 @@ struct Verdict {
 // Whether the text is a proof rather than a model.
 bool is_proof(const std::string& text);
 
-// The problem is all on the stack. A limit of the budget throws LimitReached.
+// The problem is all on the stack. A limit of the budget throws LimitReached. A step that needs a search, and is not
+// decided within `work_per_search`, is a hole.
 Verdict check_proof(smtlib::SymbolTable& symbols, const smtlib::AssertionStack& problem, const std::string& proof,
-                    Budget& budget);
+                    Budget& budget, uint64_t work_per_search = kWorkPerSearch);
 
 }  // namespace herbrand::check::alethe

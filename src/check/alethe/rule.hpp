@@ -16,10 +16,12 @@ struct Step {
   TermStore& terms;
   Formulas& formulas;
   Budget& budget;
+  uint64_t work_per_search = 0;
   Terms clause{};
   std::span<const Terms> premises{};
   Terms args{};
   std::string_view cause{};          // of a rejection, if there is more to say than that the rule does not fit
+  bool is_undecided = false;         // set by a rule that accepts the step only as a hole
   std::array<TermSet, 2> scratch{};  // for any use within one rule
   TermMap<Term> converted{};         // the normal forms that the rule `beta` has found
 

@@ -200,6 +200,20 @@ TEST(ProofCheckTest, ExtensionalityNeedsItsOwnWitness) {
   EXPECT_NE(with_witness("(= (select m z) (select n z))"), "");
 }
 
+TEST(ProofCheckTest, IdentitiesOfSumsNeedNoSearchAndAnUndecidedOneIsAHole) {
+  SmallProblem problem(
+      "(declare-const x (_ BitVec 32)) (declare-const y (_ BitVec 32)) (declare-const z (_ BitVec 32))");
+  const auto holes = [&](std::string_view equation) {
+    return problem.check(join({"(step t (cl (= ", equation, ")) :rule bitblast) (step e (cl) :rule hole)"}), 1).text();
+  };
+  for (const char* equation : {"(bvadd x (bvsub y z) x (bvnot y)) (bvadd (bvnot z) (bvshl x #x00000001))",
+                               "(bvmul x (bvmul z y #x00000003)) (bvmul (bvmul y x) #x00000003 z)",
+                               "(= (bvmul x #x00000003) (bvmul y #x00000009)) (= (bvadd y y y) x)"}) {
+    EXPECT_EQ(holes(equation), "holey\n1 hole\n") << equation;
+  }
+  EXPECT_EQ(holes("(bvurem x y) (bvsub x (bvmul y (bvudiv x y)))"), "holey\n1 bitblast\n1 hole\n");
+}
+
 TEST(ProofCheckTest, DepthAndLengthCostNoStackAndLinearWork) {
   constexpr int kSize = 20'000;
   std::string deep;

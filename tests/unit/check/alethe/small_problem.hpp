@@ -17,9 +17,9 @@ class SmallProblem {
   }
 
   [[nodiscard]] bool is_read() const { return is_read_; }
-  Verdict check(const std::string& proof) {
+  Verdict check(const std::string& proof, uint64_t work_per_search = kWorkPerSearch) {
     smtlib::Session& session = interpreter_.session();
-    return check_proof(session.symbols(), session.stack(), proof, session.solver().budget());
+    return check_proof(session.symbols(), session.stack(), proof, session.solver().budget(), work_per_search);
   }
   Answer solve() { return interpreter_.session().solver().check(); }
 
