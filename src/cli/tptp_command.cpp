@@ -15,6 +15,7 @@
 #include "frontend/smtlib/proof_text.hpp"
 #include "frontend/tptp/model_text.hpp"
 #include "frontend/tptp/smtlib_text.hpp"
+#include "term/printer.hpp"
 
 namespace herbrand {
 namespace {
@@ -27,21 +28,29 @@ std::string szs_status(const tptp::Problem& problem, Answer answer, const std::s
   return reason_unknown == LimitReached(Limit::Work).what() ? "ResourceOut" : "GaveUp";
 }
 
+const tptp::Statement& statement_at(const tptp::Problem& problem, uint32_t position) {
+  const size_t axioms = problem.axioms.size();
+  return position < axioms ? problem.axioms[position] : problem.goals[position - axioms];
+}
+
 // One on each line, the axioms first.
 std::string names_in_core(const tptp::Problem& problem, std::vector<uint32_t> core) {
   std::ranges::sort(core);
-  const size_t axioms = problem.axioms.size();
   std::string text;
   for (const uint32_t position : core) {
-    const tptp::Statement& statement = position < axioms ? problem.axioms[position] : problem.goals[position - axioms];
-    for (const std::string_view name : statement.names) text.append(name).append("\n");
+    for (const std::string_view name : statement_at(problem, position).names) text.append(name).append("\n");
   }
   return text;
 }
 
-// Of the problem as it prints in SMT-LIB.
+// These two are of the problem as it prints in SMT-LIB.
+const proof::Certificate& proof_of(const tptp::Problem& problem, Solver& solver) {
+  return solver.prove(
+      [&](uint32_t position) { return to_string(solver.terms(), statement_at(problem, position).formula); });
+}
+
 std::string smtlib_certificate(const tptp::Problem& problem, Solver& solver, Answer answer) {
-  if (answer == Answer::Unsat) return solver.prove().text;
+  if (answer == Answer::Unsat) return proof_of(problem, solver).text;
   const Options& options = solver.options();
   solver.budget().start(options.time_limit, options.work_limit, options.memory_limit);
   return smtlib::print_model(solver.terms(), tptp::declared_symbols(problem), *solver.model());
@@ -110,8 +119,8 @@ int solve_tptp(const Arguments& arguments, Input& input, const Output& out) {
   }
   if (answer == Answer::Unsat) {
     if (options.core) write_block("UnsatCore", names_in_core(problem, solver.core().assertions));
-    if (options.instances) write_block("Instances", smtlib::instances_text(solver.prove()) + "\n");
-    if (!options.proof.empty()) smtlib::write_proof(options.proof, solver.prove(), 1);
+    if (options.instances) write_block("Instances", smtlib::instances_text(proof_of(problem, solver)) + "\n");
+    if (!options.proof.empty()) smtlib::write_proof(options.proof, proof_of(problem, solver), 1);
   }
   show_explanation(solver.profiles(), options, errors);
   if (options.stats) errors.write(statistics_text(solver.statistics()));

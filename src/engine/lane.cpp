@@ -7,7 +7,6 @@
 #include "engine/recfun/program.hpp"
 #include "preprocess/preprocess.hpp"
 #include "quant/model/model_checker.hpp"
-#include "term/printer.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand {
@@ -25,28 +24,6 @@ constexpr uint64_t kProofWorkFactor = 4;
 // For the check of a model.
 constexpr uint64_t kLeastWorkOnInput = 200'000;
 constexpr uint64_t kLeastWorkOnFacts = 10'000'000;
-
-// Where the arguments do not tell two symbols of one name apart, a proof must give the sort.
-void qualify_overloaded(const TermStore& source, TermStore& copy) {
-  HashMap<std::string_view, std::vector<const SymbolInfo*>> by_name;
-  HashSet<std::string_view> overloaded;
-  for (uint32_t id = 0; id < source.symbol_count(); ++id) {
-    const SymbolInfo& about = source.info(Symbol(id));
-    std::vector<const SymbolInfo*>& others = by_name[about.name];
-    const auto same_domain = std::ranges::find(others, about.domain, &SymbolInfo::domain);
-    if (same_domain == others.end()) {
-      others.push_back(&about);
-    } else if ((*same_domain)->range != about.range) {
-      overloaded.insert(about.name);
-    }
-  }
-  for (uint32_t id = 0; id < copy.symbol_count() && !overloaded.empty(); ++id) {
-    const SymbolInfo& about = copy.info(Symbol(id));
-    const bool is_qualified = about.kind == SymbolKind::Constructor && copy.info(about.range).is_parametric;
-    if (is_qualified || !overloaded.contains(about.name)) continue;
-    copy.rename(Symbol(id), "(as " + about.name + " " + to_string(copy, about.range) + ")");
-  }
-}
 
 }  // namespace
 
@@ -133,8 +110,7 @@ Answer Lane::take_turn(Runner& runner, uint64_t work) {
   return Answer::Unknown;
 }
 
-proof::Certificate Lane::prove(const Options& options) {
-  qualify_overloaded(source_, terms_);
+proof::Certificate Lane::prove(const Options& options, const proof::Sources& sources) {
   proving::Elaborator elaborator(environment_, derivation_, [&](uint32_t position) {
     const auto found = written_.find(position);
     return found == written_.end() ? Term() : transfer_.copy(found->second);
@@ -147,7 +123,7 @@ proof::Certificate Lane::prove(const Options& options) {
     for (const Fact& fact : input_) premises.push_back(elaborator.fact(fact));
     line = elaborator.proof().hole(has_counts_ ? "counting" : unproved_kind(winner_->entry.options), {}, premises);
   }
-  return elaborator.finish(line, options.instances || options.produce_proofs);
+  return elaborator.finish(line, source_, sources, options.instances || options.produce_proofs);
 }
 
 // The searches that keep a record go on, for a while.

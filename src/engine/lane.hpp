@@ -38,7 +38,7 @@ class Lane {
   // After Unsat: positions of tracked assertions.
   [[nodiscard]] const std::vector<uint32_t>& core() const { return core_; }
   // After Unsat. Throws LimitReached.
-  proof::Certificate prove(const Options& options);
+  proof::Certificate prove(const Options& options, const proof::Sources& sources);
   // After Sat there is a model; after Unknown perhaps a candidate.
   [[nodiscard]] bool has_model() const { return model_ != nullptr; }
   // Into an empty model over the source store.

@@ -69,9 +69,9 @@ void Query::exchange(size_t index) {
   units_seen_[index] = units_.size();
 }
 
-proof::Certificate Query::prove() {
+proof::Certificate Query::prove(const proof::Sources& sources) {
   for (Budget& fork : forks_) fork = environment_.budget.fork();
-  return winner_->prove(options_);
+  return winner_->prove(options_, sources);
 }
 
 Model* Query::model() {

@@ -26,7 +26,7 @@ class Query {
     return winner_ != nullptr ? winner_->core() : std::vector<uint32_t>();
   }
   // After Unsat, within the limits of the caller's budget.
-  proof::Certificate prove();
+  proof::Certificate prove(const proof::Sources& sources);
   // After Sat the model; after Unknown perhaps a candidate. It is over the caller's store.
   Model* model();
   [[nodiscard]] const std::string& reason_unknown() const { return lanes_.front().reason_unknown(); }

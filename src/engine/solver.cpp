@@ -168,21 +168,21 @@ struct Solver::State {
   }
 
   // The dialogue's search keeps no record, so its answer is found again.
-  std::optional<proof::Certificate> try_to_prove() {
+  std::optional<proof::Certificate> try_to_prove(const proof::Sources& sources) {
     if (!query) {
       std::vector<Assertion> input = assertions;
       input.insert(input.end(), assumed.begin(), assumed.end());
       query = std::make_unique<Query>(Environment{terms, rewriter, budget}, options);
       if (query->run(std::move(input)) != Answer::Unsat) return std::nullopt;
     }
-    return query->prove();
+    return query->prove(sources);
   }
 
-  proof::Certificate prove() {
+  proof::Certificate prove(const proof::Sources& sources) {
     std::optional<proof::Certificate> made;
     budget.start(seconds(), work(), options.memory_limit);
     try {
-      made = try_to_prove();
+      made = try_to_prove(sources);
     } catch (const LimitReached&) {
     } catch (const std::bad_alloc&) {
     }
@@ -237,8 +237,8 @@ const Core& Solver::core() const { return state_->core; }
 const std::string& Solver::reason_unknown() const { return state_->reason_unknown; }
 std::span<const quant::Profile> Solver::profiles() const { return state_->profiles; }
 
-const proof::Certificate& Solver::prove() {
-  if (!state_->certificate) state_->certificate = state_->prove();
+const proof::Certificate& Solver::prove(const proof::Sources& sources) {
+  if (!state_->certificate) state_->certificate = state_->prove(sources);
   return *state_->certificate;
 }
 

@@ -69,7 +69,7 @@ class Solver {
   [[nodiscard]] const Core& core() const;
   // After Unsat, if the options wanted a proof and the stack is as it was. It is made at the first call, within limits
   // counted afresh; what they cut off is a hole. Positions go on from the assertions to the assumptions.
-  const proof::Certificate& prove();
+  const proof::Certificate& prove(const proof::Sources& sources = {});
   [[nodiscard]] const std::string& reason_unknown() const;
   // What each search did with the quantifiers; kept only under the option `explain`.
   [[nodiscard]] std::span<const quant::Profile> profiles() const;

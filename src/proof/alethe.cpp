@@ -12,15 +12,22 @@ using Form = Proof::Form;
 
 class AlethePrinter {
  public:
-  AlethePrinter(Proof& proof, Variables& variables)
-      : proof_(proof), variables_(variables), text_(proof, variables, out_), states_(proof.size()) {}
+  AlethePrinter(Proof& proof, Variables& variables, const Signature& declared)
+      : proof_(proof), variables_(variables), text_(proof, variables, declared, out_), states_(proof.size()) {}
 
-  std::string print(Lines lines) {
+  std::string print(Lines lines, const std::function<std::string(Line)>& source_of) {
     out_.reserve(100 * lines.size());
     for (const Line line : lines) survey(line);
-    text_.write_definitions();
+    std::vector<std::pair<Line, std::string>> assumptions;
     for (const Line line : lines) {
-      if (proof_[line].form == Form::Assumption) write_assumption(line);
+      if (proof_[line].form != Form::Assumption) continue;
+      assumptions.emplace_back(line, proof_.terms().has_quantifier(proof_.formula(line)) ? source_of(line) : "");
+      text_.count(proof_.formula(line));
+    }
+    text_.write_definitions();
+    for (const auto& [line, source] : assumptions) write_assumption(line, source);
+    for (const auto& [line, source] : assumptions) {
+      if (!source.empty()) write_renaming(line);
     }
     for (const Line line : lines) {
       if (!states_[line.id].is_local || line == lines.back()) write_with_premises(line);
@@ -75,13 +82,43 @@ class AlethePrinter {
     in_sight_.push_back(line);
   }
 
-  void write_assumption(Line line) {
+  void write_assumption(Line line, std::string_view source = {}) {
     reveal(line, ++count_);
     out_ += "(assume ";
     write_id(count_);
     out_ += ' ';
-    text_.write(proof_.formula(line));
+    if (source.empty()) {
+      text_.write(proof_.formula(line));
+    } else {
+      out_.append("(! ").append(source).append(" :named ");
+      text_.write_name('a', count_);
+      out_ += ')';
+    }
     out_ += ")\n";
+  }
+
+  // From here on the line is cited with the proof's own names.
+  void write_renaming(Line line) {
+    const uint32_t quoted = states_[line.id].number;
+    const auto write = [&](std::string_view before, std::string_view between, std::string_view after) {
+      out_ += "(step ";
+      write_id(++count_);
+      out_ += before;
+      if (!between.empty()) text_.write_name('a', quoted);
+      out_ += between;
+      text_.write(proof_.formula(line));
+      out_ += after;
+    };
+    write(" (cl (= ", " ", ")) :rule refl)\n");
+    write(" (cl (not ", ") ", ") :rule equiv1 :premises (");
+    write_id(count_ - 1);
+    out_ += "))\n";
+    write(" (cl ", "", ") :rule resolution :premises (");
+    write_id(count_ - 1);
+    out_ += ' ';
+    write_id(quoted);
+    out_ += "))\n";
+    states_[line.id].number = count_;
   }
 
   void begin_step(uint32_t number, Terms clause, std::string_view rule) {
@@ -178,8 +215,9 @@ class AlethePrinter {
 
 }  // namespace
 
-std::string to_alethe(Proof& proof, Variables& variables, Lines lines) {
-  return AlethePrinter(proof, variables).print(lines);
+std::string to_alethe(Proof& proof, Variables& variables, const Signature& declared, Lines lines,
+                      const std::function<std::string(Line)>& source_of) {
+  return AlethePrinter(proof, variables, declared).print(lines, source_of);
 }
 
 }  // namespace herbrand::proof

@@ -1,10 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
 namespace herbrand::proof {
+
+// The source text of the assertion at a position; empty if it has none.
+using Sources = std::function<std::string(uint32_t)>;
 
 // A finished proof of an unsatisfiable answer, and what it rests on.
 struct Certificate {

@@ -1,5 +1,6 @@
 #include "proof/term_text.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "term/operator_text.hpp"
@@ -13,12 +14,29 @@ bool is_made_kind(SymbolKind kind) { return kind == SymbolKind::Skolem || kind =
 
 }  // namespace
 
-TermText::TermText(Proof& proof, Variables& variables, std::string& out)
+TermText::TermText(Proof& proof, Variables& variables, const Signature& declared, std::string& out)
     : proof_(proof), terms_(proof.terms()), variables_(variables), out_(out) {
-  for (uint32_t id = 0; id < terms_.symbol_count(); ++id) {
-    const SymbolInfo& about = terms_.info(Symbol(id));
-    while (!is_made_kind(about.kind) && about.name.starts_with(prefix_)) prefix_ += '@';
+  HashMap<std::string_view, std::vector<const SymbolInfo*>> by_name(2 * declared.symbol_count());
+  for (uint32_t id = 0; id < declared.symbol_count(); ++id) {
+    const SymbolInfo& about = declared.info(Symbol(id));
+    if (is_made_kind(about.kind)) continue;
+    while (about.name.starts_with(prefix_)) prefix_ += '@';
+    std::vector<const SymbolInfo*>& others = by_name[about.name];
+    const auto same_domain = std::ranges::find(others, about.domain, &SymbolInfo::domain);
+    if (same_domain == others.end()) {
+      others.push_back(&about);
+    } else if ((*same_domain)->range != about.range) {
+      overloaded_.insert(about.name);
+    }
   }
+}
+
+// An instance of a parametric constructor has its sort anyway.
+bool TermText::is_overloaded(Term term) const {
+  const Kind kind = terms_.kind(term);
+  const bool is_plain = kind == Kind::Apply || kind == Kind::Field ||
+                        (kind == Kind::Construct && !terms_.info(terms_.sort(term)).is_parametric);
+  return !overloaded_.empty() && is_plain && overloaded_.contains(terms_.info(terms_.symbol(term)).name);
 }
 
 bool TermText::is_made(Term term) const {
@@ -101,6 +119,9 @@ void TermText::write_operator(Term term) {
     out_.append("_").append(std::to_string(name.index));
   } else if (is_made(term)) {
     write_name('k', terms_.symbol(term).id);
+  } else if (is_overloaded(term)) {
+    out_.append("(as ").append(terms_.info(terms_.symbol(term)).name).append(" ");
+    out_.append(to_string(terms_, terms_.sort(term))).append(")");
   } else {
     append_operator(terms_, term, out_);
   }

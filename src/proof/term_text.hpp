@@ -13,12 +13,15 @@ namespace herbrand::proof {
 
 class TermText {
  public:
-  TermText(Proof& proof, Variables& variables, std::string& out);
+  // `declared` has all the symbols of the problem, used or not.
+  TermText(Proof& proof, Variables& variables, const Signature& declared, std::string& out);
 
   void count(Term term);
   // The `define-fun` commands for the made symbols in what was counted.
   void write_definitions();
   void write(Term term);
+  // One that the problem does not have. The stems k, p and v are taken.
+  void write_name(char stem, uint32_t number);
   // As `(x S)`.
   void write_declaration(Term variable);
 
@@ -34,11 +37,11 @@ class TermText {
   };
 
   [[nodiscard]] bool is_made(Term term) const;
+  [[nodiscard]] bool is_overloaded(Term term) const;
   [[nodiscard]] bool is_worth_naming(Term term) const;
   [[nodiscard]] Term binder_of(Term term) const;
   Terms parts_of(Term term);
   Terms definition_of(Symbol symbol);
-  void write_name(char stem, uint32_t number);
   void write_operator(Term term);
   void write_declarations(Terms variables);
   void begin(Term term);
@@ -47,7 +50,8 @@ class TermText {
   TermStore& terms_;
   Variables& variables_;
   std::string& out_;
-  std::string prefix_ = "@";  // with which no symbol of the problem starts
+  std::string prefix_ = "@";              // with which no symbol of the problem starts
+  HashSet<std::string_view> overloaded_;  // names whose arguments do not tell which symbol is meant
   TermMap<Usage> usages_;
   TermMap<Term> bodies_;
   HashSet<Symbol> met_;

@@ -177,6 +177,14 @@ def test_only_used_steps_are_printed(tmp_path):
         assert not name or closes_subproof or re.search(rf":(premises|discharge) \([^)]*\b{name[1]}\b", proof), line
 
 
+def test_a_quantified_assertion_is_quoted(tmp_path):
+    quoted = "(! (forall ((|x y| U)) (let ((z (f |x y|))) (! (match l ((nil (p z)) (s (p z)))) :pattern ((f |x y|))))) :named all)"
+    proof = proof_of(tmp_path, [quoted.replace(" (let", " ; why\n (let"), "(not (p (f a)))"])
+    assert f"(! {quoted} :named " in proof
+    (tmp_path / "proof").write_text(proof.replace("(s (p z))", "(s (q z))"))
+    assert check(tmp_path)[1] == 1
+
+
 def test_a_wide_distinct_is_proved(tmp_path):
     names = [f"e{i}" for i in range(40)]
     prelude = PRELUDE + "".join(f"(declare-const {name} U)" for name in names)

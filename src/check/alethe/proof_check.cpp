@@ -52,6 +52,7 @@ class ProofChecker {
     for (const smtlib::AssertionStack::Assertion& assertion : problem.assertions()) {
       (assertion.written ? asserted_ : implied_)
           .insert(canonical(assertion.written ? assertion.written : assertion.formula));
+      if (assertion.written) by_text_.emplace(assertion.text, assertion.written);
     }
     for (const auto& group : problem.recursive_groups()) {
       for (const auto& [symbol, body] : group) {
@@ -146,9 +147,26 @@ class ProofChecker {
     if (lexer_.peek() != ':' && lexer_.peek() != ')') lexer_.skip_value();
   }
 
+  // Reads `(! TEXT ...)` if the text is that of an assertion, with the meaning that it has there. Else reads nothing.
+  Term read_quotation() {
+    const Lexer::Mark start = lexer_.mark();
+    const auto found = lexer_.accept_open_with(smtlib::Word::Annotate)
+                           ? by_text_.find(smtlib::on_one_line(lexer_.skip_value()))
+                           : by_text_.end();
+    if (found == by_text_.end()) {
+      lexer_.rewind(start);
+      return {};
+    }
+    const Term formula = formulas_.plain(found->second);
+    reader_.read_attributes(formula);
+    lexer_.close();
+    return formula;
+  }
+
   void read_assumption() {
     id_ = &lexer_.symbol("a name");
-    const Term formula = reader_.read(kBool, "the assumption");
+    const Term quoted = read_quotation();
+    const Term formula = quoted ? quoted : reader_.read(kBool, "the assumption");
     for (; lexer_.peek() != ')'; skip_attribute_value()) lexer_.keyword();
     Line line{id_, {formula}, {}, true};
     if (!anchors_.empty()) {
@@ -315,6 +333,7 @@ class ProofChecker {
   Subproofs subproofs_{step_};
   Lowering lowering_{terms_};
   HashMap<uint64_t, std::vector<const Rule*>> rules_;
+  std::map<std::string_view, Term> by_text_;
   HashSet<Term> asserted_;
   HashSet<Term> implied_;  // by definitions and built-in symbols; these are known only in lowered form
 

@@ -31,6 +31,8 @@ class TermReader {
 
   Term read();
   Term read(Sort sort, std::string_view what);
+  // Those of an annotated term, up to its closing parenthesis.
+  void read_attributes(Term term);
   // Forgets the term that an error interrupted.
   void abandon();
   // The arguments of define-fun, or of declare-fun, which leaves the function arbitrary.
@@ -61,7 +63,6 @@ class TermReader {
   Term read_atom();
   void open_frame();
   void open_identifier(smtlib::Word word, Frame& frame);
-  void read_attributes(Term term);
   Term close_frame();
   Term close_binder(const Frame& frame, std::span<Term> values);
   Term close_indexed(const smtlib::Name& name, std::span<Term> values);

@@ -120,12 +120,15 @@ Line Elaborator::blast(Clause clause, Lines premises) {
   return is_fit ? proof().add("bitblast", clause, premises) : proof().hole("floats", clause, premises);
 }
 
-proof::Certificate Elaborator::finish(Line empty_clause, bool lists_instances) {
+proof::Certificate Elaborator::finish(Line empty_clause, const Signature& declared, const proof::Sources& sources,
+                                      bool lists_instances) {
   proof::Proof& proof = state_->proof;
   std::vector<Line> lines = proof.lines_below(empty_clause);
   if (expand_congruences(calculus(), lines)) lines = proof.lines_below(empty_clause);
   proof::Certificate certificate;
-  certificate.text = to_alethe(proof, calculus().variables, lines);
+  certificate.text = to_alethe(proof, calculus().variables, declared, lines, [&](Line assumption) {
+    return sources ? sources(state_->facts.position_of(assumption)) : std::string();
+  });
   for (const Line line : lines) {
     if (proof[line].form == proof::Proof::Form::Hole) ++certificate.holes;
     if (proof[line].form == proof::Proof::Form::Assumption)

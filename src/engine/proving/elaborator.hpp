@@ -56,7 +56,9 @@ class Elaborator {
 
   // For the list in the certificate.
   void note_instance(Term quantifier, Terms values);
-  proof::Certificate finish(Line empty_clause, bool lists_instances);
+  // `declared` has all the symbols of the problem, used or not.
+  proof::Certificate finish(Line empty_clause, const Signature& declared, const proof::Sources& sources,
+                            bool lists_instances);
 
  private:
   struct State;

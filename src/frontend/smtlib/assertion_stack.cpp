@@ -1,5 +1,6 @@
 #include "frontend/smtlib/assertion_stack.hpp"
 
+#include "frontend/smtlib/lexer.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand::smtlib {
@@ -57,6 +58,12 @@ const AssertionStack::Outcome& AssertionStack::check(Terms assumptions, bool tra
     return outcome_.emplace(Outcome{Answer::Unknown, "(incomplete quantifiers)"});
   }
   return outcome_.emplace(Outcome{answer, solver_.reason_unknown()});
+}
+
+const proof::Certificate& AssertionStack::prove() const {
+  return solver_.prove([&](uint32_t position) {
+    return position < assertions_.size() ? on_one_line(assertions_[position].source) : std::string();
+  });
 }
 
 // A model gives a sort such as String finitely many elements. That proves nothing if a formula can tell.

@@ -14,9 +14,10 @@ class AssertionStack {
  public:
   struct Assertion {
     Term formula;
-    const Name* name;  // if it can appear in a core
-    std::string text;  // if the script may ask for it
-    Term written{};    // as a proof assumes it; none for an axiom that the frontend adds
+    const Name* name;      // if it can appear in a core
+    std::string text;      // if the script may ask for it
+    Term written{};        // as a proof assumes it; none for an axiom that the frontend adds
+    std::string source{};  // if a proof may quote it
   };
 
   // The last query, which stands until the assertions change.
@@ -37,6 +38,8 @@ class AssertionStack {
   void clear(bool keep_declarations);
 
   const Outcome& check(Terms assumptions, bool track_assumptions, Terms written = {});
+  // After Unsat.
+  [[nodiscard]] const proof::Certificate& prove() const;
   // Turns the last answer into Unknown.
   void withdraw(std::string reason) { *outcome_ = {Answer::Unknown, std::move(reason)}; }
 

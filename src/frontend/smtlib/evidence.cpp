@@ -57,7 +57,7 @@ std::string Evidence::definitions() {
 
 const proof::Certificate& Evidence::proof() {
   if (outcome_for("proof").answer != Answer::Unsat) fail({"proof is not available: the answer was not unsat"});
-  return solver_.prove();
+  return stack_.prove();
 }
 
 // As in Z3, a Boolean constant that did not matter stands for itself.

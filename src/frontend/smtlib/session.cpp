@@ -159,6 +159,8 @@ void Session::assert_formula() {
   const Term formula = coerce(solver_.terms(), parser_.parse(), kBool, "the assertion");
   AssertionStack::Assertion assertion{formula, nullptr, {}, parser_.as_written()};
   if (settings_.flags().produce_assertions || only_reads_) assertion.text = on_one_line({start, lexer_.position()});
+  if (options().wants_proof() && solver_.terms().has_quantifier(formula))
+    assertion.source.assign(start, lexer_.position());
   end_command();
   if (tracks_names()) {
     for (const Function& named : symbols_.functions().subspan(known)) {
@@ -268,7 +270,7 @@ void Session::check(SpelledTerms assumptions) {
 
 void Session::certify(Answer answer) {
   const Claim claim{answer, transcript_.script(command_text()),
-                    [&] { return answer == Answer::Sat ? evidence_.definitions() : solver_.prove().text; }};
+                    [&] { return answer == Answer::Sat ? evidence_.definitions() : stack_.prove().text; }};
   if (auto objection = host_.certifier(claim, options(), diagnostic_output())) stack_.withdraw(std::move(*objection));
 }
 
