@@ -38,6 +38,7 @@ void Products::clear() {
   own_monomials_.clear();
   given_degree_ = extra_degree_ = 0;
   round_ = 0;
+  has_split_ = false;
 }
 
 bool Products::expand_new_products() {
@@ -270,9 +271,13 @@ bool Products::refine() {
   }
   if (wrong_.empty()) return false;
   const std::vector<Fact> bounds = facts();
-  if (multiply_facts(bounds, Use::KnownMonomials) || multiply_equations() || split_factors(true)) return true;
+  if (multiply_facts(bounds, Use::KnownMonomials)) return true;
+  // Splits make many equations, whose multiples would swamp the simplex.
+  if (!has_split_ && multiply_equations()) return true;
+  has_split_ = true;
+  if (split_factors(true)) return true;
   if (round_++ % 2 == 0 && split_factors(false)) return true;
-  if (multiply_facts(bounds, Use::NewMonomials) || split_factors(false)) return true;
+  if (multiply_facts(bounds, Use::NewMonomials) || split_factors(false) || multiply_equations()) return true;
   if (extra_degree_ == kMostExtraDegrees) return false;
   ++extra_degree_;
   return true;

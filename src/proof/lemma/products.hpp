@@ -59,6 +59,7 @@ class Products {
   std::vector<Term> wrong_;
   TermSet wrong_set_;
   uint32_t round_ = 0;
+  bool has_split_ = false;
 };
 
 }  // namespace herbrand::proof::lemma
