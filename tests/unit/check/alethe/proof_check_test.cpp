@@ -139,8 +139,8 @@ TEST(ProofCheckTest, Bind) {
       binding("(z U) (:= (y U) z) (y U) (:= (x U) y)", "(R x y) (R y y)",
               "(forall ((y U) (z U)) (R y z)) (forall ((y U) (z U)) (R z z))"),
       binding("(x U)", "(! (P x) :named px) px", "(forall ((x U)) (P x)) (forall ((y U)) px)"),
-      "(anchor :step t :args ((x U))) (assume u (= (P x) p)) (step t (cl (= (forall ((x U)) (P x)) (forall ((x U)) "
-      "p))) :rule bind)",
+      R"((anchor :step t :args ((x U))) (assume u (= (P x) p))
+         (step t (cl (= (forall ((x U)) (P x)) (forall ((x U)) p))) :rule bind))",
   };
   for (const std::string& steps : wrong) EXPECT_TRUE(fault_of(steps).starts_with("t: bind: ")) << steps;
 }
