@@ -20,7 +20,11 @@ class Theory:
     @property
     def allows_holes(self):
         """In the proofs of the default schedule."""
-        return True
+        if "FloatingPoint" in self.sorts or self.has("nonlinear"):
+            return True
+        if "BitVec" in self.sorts:
+            return self.has("quantifiers") or "Int" in self.sorts
+        return self.has("quantifiers") and "Array" in self.sorts
 
 
 _INTS = "(Array Int Int)"

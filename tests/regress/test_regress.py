@@ -17,8 +17,8 @@ from tests.herbrand import run_certified, run_herbrand
 
 FOLDER = Path(__file__).parent
 FILES = sorted([*FOLDER.rglob("*.smt2"), *FOLDER.rglob("*.p")])
-# In these folders no proof may have a hole.
-FULLY_PROVED = ("higher-order", "recfun", "saturation")
+# Only the proofs of the files whose paths start like this may have holes.
+WITH_HOLES = ("bits/", "generalized/", "command/five-rounding-modes", "datatype/cycle-through-a")
 
 
 def directives(file, name):
@@ -35,7 +35,7 @@ def test_output_is_as_expected(file, certifies):
     expected = directives(file, "EXPECT")
     assert expected, "the file has no EXPECT line"
     arguments = shlex.split(" ".join(directives(file, "ARGS")))
-    allows_holes = file.relative_to(FOLDER).parts[0] not in FULLY_PROVED
+    allows_holes = str(file.relative_to(FOLDER)).startswith(WITH_HOLES)
     result = run_certified(file, arguments, 60, allows_holes) if certifies else run_herbrand(file, arguments, 20)
     lines = result.stdout.splitlines()
     assert len(lines) == len(expected), result.stdout + result.stderr
