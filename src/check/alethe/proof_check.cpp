@@ -144,14 +144,14 @@ class ProofChecker {
   }
 
   void skip_attribute_value() {
-    if (lexer_.peek() != ':' && lexer_.peek() != ')') lexer_.skip_value();
+    if (lexer_.peek() != ':' && lexer_.peek() != ')') reader_.skip_value();
   }
 
   // Reads `(! TEXT ...)` if the text is that of an assertion, with the meaning that it has there. Else reads nothing.
   Term read_quotation() {
     const Lexer::Mark start = lexer_.mark();
     const auto found = lexer_.accept_open_with(smtlib::Word::Annotate)
-                           ? by_text_.find(smtlib::on_one_line(lexer_.skip_value()))
+                           ? by_text_.find(smtlib::on_one_line(reader_.skip_value()))
                            : by_text_.end();
     if (found == by_text_.end()) {
       lexer_.rewind(start);
@@ -260,7 +260,7 @@ class ProofChecker {
     lexer_.open("a list of arguments");
     while (!lexer_.accept_close()) {
       if (lexer_.peek() == '"') {
-        const std::string text = smtlib::unquote_string(lexer_.skip_value());
+        const std::string text = smtlib::unquote_string(reader_.skip_value());
         if (attributes.label.empty()) attributes.label = text;
         continue;
       }
@@ -271,7 +271,7 @@ class ProofChecker {
         if (attributes.rule == nullptr || rules_.contains(key_of(*attributes.rule))) throw;
         reader_.abandon();
         lexer_.rewind(start);
-        lexer_.skip_value();
+        reader_.skip_value();
       }
     }
   }

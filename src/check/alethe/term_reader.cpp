@@ -73,6 +73,17 @@ Term TermReader::read_fraction() {
   return terms_.numeral(first == '-' ? -value : value, kReal);
 }
 
+std::string_view TermReader::skip_value() {
+  if (lexer_.peek() == ')') lexer_.reject(lexer_.next(), "a value");
+  const smtlib::Lexer::Mark start = lexer_.mark();
+  do {
+    budget_.charge();
+    if (read_fraction()) continue;
+    if (const Token token = lexer_.next(); token.kind == TokenKind::End) lexer_.reject(token, "a value");
+  } while (lexer_.mark().depth > start.depth);
+  return {start.at, lexer_.position()};
+}
+
 Term TermReader::read_atom() {
   if (const Term fraction = read_fraction()) return fraction;
   const Token token = lexer_.next();
@@ -163,7 +174,7 @@ void TermReader::read_attributes(Term term) {
     if (lexer_.keyword().word == Word::Named) {
       define(lexer_.symbol("a name"), {{}, term});
     } else if (lexer_.peek() != ':' && lexer_.peek() != ')') {
-      lexer_.skip_value();
+      skip_value();
     }
   }
 }

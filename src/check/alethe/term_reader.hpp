@@ -33,6 +33,8 @@ class TermReader {
   Term read(Sort sort, std::string_view what);
   // Those of an annotated term, up to its closing parenthesis.
   void read_attributes(Term term);
+  // Skips a token or a list, which may hold fractions, and returns its text.
+  std::string_view skip_value();
   // Forgets the term that an error interrupted.
   void abandon();
   // The arguments of define-fun, or of declare-fun, which leaves the function arbitrary.

@@ -32,7 +32,7 @@ TEST(ProofCheckTest, Verdicts) {
             "invalid\nstep t, line 3: or: the step does not fit the rule\n");
   EXPECT_EQ(problem
                 .check(R"((step a (cl p) :rule hole :args ("limit")) (step b (cl p) :rule lia_generic)
-                          (step c (cl p) :rule strange :args ((odd (! q :named n1)) (:= x 1)))
+                          (step c (cl p) :rule strange :args ((odd (! q :named n1)) (:= x 1/2)))
                           (step d (cl n1) :rule hole :args ("limit")) (step e (cl) :rule hole))")
                 .text(),
             "holey\n1 hole\n1 lia_generic\n2 limit\n1 strange\n");
@@ -86,6 +86,11 @@ TEST(ProofCheckTest, AssumptionsAreAssertionsAsWritten) {
   for (const char* hiding : {"(define-fun q () Bool true)", "(declare-fun q () Bool)"}) {
     EXPECT_EQ(fault_of(join({hiding, "(assume h (not q))"}), commands), "h: the problem does not assert this formula");
   }
+}
+
+TEST(ProofCheckTest, FractionsAreReadWhereverTextIsSkipped) {
+  EXPECT_EQ(fault_of("(assume h (! (< s -1/2) :pattern ((+ s 1/3)) :named n1) :weight 2/3)", "(assert (< s (- 0.5)))"),
+            "");
 }
 
 TEST(ProofCheckTest, Subproofs) {
