@@ -1,4 +1,4 @@
-"""Run by the peers' Python: prints cvc5's Alethe proof of each script on standard input. A zero byte separates them."""
+"""Prints cvc5's Alethe proof of each script on standard input. A zero byte separates them."""
 
 import sys
 

@@ -3,12 +3,12 @@
 import os
 import random
 import subprocess
+import sys
 from collections import Counter
 from pathlib import Path
 
 import pytest
 
-from bench.paths import BUILD
 from tests.cli.test_arguments import run
 from tests.random.oracle import ask_z3
 from tests.random.sexpr import parse, replace, show_lines, subexpressions
@@ -188,7 +188,7 @@ def test_no_step_of_cvc5_is_refused(tmp_path):
         for name in ("bool", "uf", "lra", "quantified-uf")
         for _, problem in zip(range(2 * PROBLEMS), problems(name), strict=False)
     ]
-    command = [BUILD / "peers" / "bin" / "python", "-I", Path(__file__).with_name("cvc5_prover.py")]
+    command = [sys.executable, "-I", Path(__file__).with_name("cvc5_prover.py")]
     proofs = subprocess.run(command, input="\0".join(scripts), capture_output=True, text=True, check=True).stdout
     pairs = [(script, proof) for script, proof in zip(scripts, proofs.split("\0"), strict=True) if "(step" in proof]
     assert len(pairs) >= PROBLEMS
