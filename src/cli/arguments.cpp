@@ -39,6 +39,14 @@ void read_option(std::string_view word, std::span<char* const>& rest, Arguments&
   if (row->name == "progress") arguments.declines_progress = !arguments.options.progress;
 }
 
+std::optional<Arguments::Action> command_named(std::string_view word) {
+  if (word == "check") return Arguments::Action::Check;
+  if (word == "pec") return Arguments::Action::Pec;
+  if (word == "synth") return Arguments::Action::Synth;
+  if (word == "gq") throw OptionError("gq has options of its own, and must be the first word");
+  return std::nullopt;
+}
+
 void add_help_line(std::string& text, const std::string& usage, std::string_view help) {
   text.append("  ").append(usage);
   if (usage.size() + 4 > kHelpColumn) {
@@ -67,16 +75,7 @@ void add_help_rows(std::string& text, bool for_experts) {
 
 Arguments parse_arguments(std::span<char* const> words) {
   Arguments arguments;
-  const bool is_check = !words.empty() && std::string_view(words.front()) == "check";
-  const bool is_pec = !words.empty() && std::string_view(words.front()) == "pec";
-  if (is_check || is_pec) {
-    arguments.action = is_pec ? Arguments::Action::Pec : Arguments::Action::Check;
-    words = words.subspan(1);
-  }
-  if (arguments.action == Arguments::Action::Solve && !words.empty() && std::string_view(words.front()) == "synth") {
-    arguments.action = Arguments::Action::Synth;
-    words = words.subspan(1);
-  }
+  std::optional<Arguments::Action> command;
   // A client that is given only the path of the solver can still be told this.
   if (const char* identity = std::getenv("HERBRAND_POSE_AS")) arguments.options.pose_as = identity;
   size_t inputs = 0;
@@ -88,8 +87,11 @@ Arguments parse_arguments(std::span<char* const> words) {
       continue;
     if (word.starts_with("--explain=") && word.ends_with(".html") && !are_options_over) {
       arguments.options.explain_page = word.substr(word.find('=') + 1);
+    } else if (!are_options_over && inputs == 0 && !command && command_named(word)) {
+      command = command_named(word);
+      if (arguments.action == Arguments::Action::Solve) arguments.action = *command;
     } else if (are_options_over || word == "-" || !word.starts_with('-')) {
-      if (++inputs > 1 && !is_check && !is_pec) {
+      if (++inputs > 1 && command != Arguments::Action::Check && command != Arguments::Action::Pec) {
         throw OptionError("there can be only one input, but " + std::string(word) + " is a second");
       }
       if (word != "-") (inputs == 1 ? arguments.file : arguments.certificate) = word;

@@ -20,10 +20,12 @@ int complain(ExitStatus status, const char* cause, const char* advice = "") {
   return leave(status);
 }
 
-int run(std::span<char* const> words) {
+int run(std::span<char* const> words, ExitStatus& on_closed_pipe) {
   const Output out(STDOUT_FILENO);
   if (!words.empty() && std::string_view(words[0]) == "gq") return leave(run_gq(words.subspan(1), out));
   const Arguments arguments = parse_arguments(words);
+  // From `check`, status 0 would say that the certificate is valid.
+  if (arguments.action == Arguments::Action::Check) on_closed_pipe = ExitStatus::BadInput;
   const bool has_formula = !arguments.options.formula.empty() && arguments.action <= Arguments::Action::Check;
   if (arguments.action == Arguments::Action::Synth || has_formula) return run_synth(arguments, out);
   if (arguments.action == Arguments::Action::Solve) return solve(arguments, out);
@@ -40,16 +42,15 @@ int run(std::span<char* const> words) {
 int main(int count, char** words) {
   using namespace herbrand;
   prepare_process();
+  ExitStatus on_closed_pipe = ExitStatus::Answered;
   try {
-    return run(std::span(words, count).subspan(count > 0 ? 1 : 0));
+    return run(std::span(words, count).subspan(count > 0 ? 1 : 0), on_closed_pipe);
   } catch (const OptionError& error) {
     return complain(ExitStatus::WrongOption, error.what(), "; see herbrand --help");
   } catch (const std::bad_alloc&) {
     return complain(ExitStatus::BadInput, "out of memory");
   } catch (const std::system_error& error) {
-    // From `check`, status 0 would say that the certificate is valid.
-    const bool is_check = count > 1 && std::string_view(words[1]) == "check";
-    if (error.code() == std::errc::broken_pipe) return leave(is_check ? ExitStatus::BadInput : ExitStatus::Answered);
+    if (error.code() == std::errc::broken_pipe) return leave(on_closed_pipe);
     return complain(ExitStatus::BadInput, error.what());
   }
 }

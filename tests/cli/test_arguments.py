@@ -56,3 +56,25 @@ def test_progress_goes_to_standard_error():
 def test_replies_can_go_to_a_file(tmp_path):
     result = run(script='(set-option :regular-output-channel "log")(check-sat)', cwd=tmp_path)
     assert (result.stdout, (tmp_path / "log").read_text()) == ("", "sat\n")
+
+
+def test_tlsf_can_be_named_as_the_language():
+    text = "/* hides the language */" + (ROOT / "examples" / "arbiter.tlsf").read_text()
+    assert run("--lang=tlsf", script=text).stdout.startswith("REALIZABLE\n")
+
+
+def test_options_may_stand_before_the_command():
+    file = ROOT / "examples" / "arbiter.tlsf"
+    stopped = run("--work-limit=1", "synth", file)
+    assert (stopped.stdout, stopped.returncode) == ("UNKNOWN\n", 0)
+    circuit = run("--seed", "1", "synth", file).stdout
+    assert run("--seed=1", "check", file, "-", script=circuit).stdout == "valid\n"
+    assert "pec needs a specification" in run("--seed=1", "pec", file).stderr
+    assert "must be the first word" in run("--seed=1", "gq", "most").stderr
+    assert run("--help", "synth").stdout.startswith("Usage:")
+
+
+@pytest.mark.parametrize("arguments", ["-- synth", "--seed=1 ./synth"])
+def test_a_file_may_have_the_name_of_a_command(arguments, tmp_path):
+    (tmp_path / "synth").write_text("(check-sat)")
+    assert run(*arguments.split(), cwd=tmp_path).stdout == "sat\n"
