@@ -2,11 +2,9 @@
 
 #include <unistd.h>
 
-#include <new>
-
+#include "cli/attempt.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
-#include "cli/watchdog.hpp"
 #include "frontend/blif/blif.hpp"
 #include "frontend/input.hpp"
 #include "util/hash.hpp"
@@ -42,22 +40,16 @@ class PecCommand {
   int run(const Arguments& arguments, const Output& out) {
     const Output errors(STDERR_FILENO);
     const Options& options = arguments.options;
-    budget_.start(options.time_limit, options.work_limit, options.memory_limit);
-    std::string obstacle = "the engines in use cannot find it";
     std::optional<std::string> answer;
+    std::optional<std::string> limit;
     try {
-      const Watchdog watchdog(options, no_answer("UNKNOWN\n"));
-      answer = decide(arguments);
+      limit = attempt(options, budget_, "UNKNOWN\n", [&](Watchdog&) { answer = decide(arguments); });
     } catch (const InputError& error) {
       errors.write(std::string(error.what()) + "\n");
       return leave(ExitStatus::BadInput);
-    } catch (const LimitReached& limit) {
-      obstacle = limit.what();
-    } catch (const std::bad_alloc&) {
-      obstacle = LimitReached(Limit::Memory).what();
     }
     out.write(answer.value_or("UNKNOWN\n"));
-    if (!answer) errors.write("herbrand: no answer: " + obstacle + "\n");
+    if (!answer) report_no_answer(limit.value_or(kBeyondTheEngines));
     Statistics statistics{{"work", budget_.work()}};
     if (equivalence_) equivalence_->solver().report(statistics);
     if (options.stats) errors.write(statistics_text(statistics));

@@ -3,11 +3,11 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <new>
 #include <system_error>
 #include <utility>
 
 #include "check/strategy_check.hpp"
+#include "cli/attempt.hpp"
 #include "cli/certify.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
@@ -42,26 +42,21 @@ class QbfCommand {
 
   int run(QbfReader read, Input& input) {
     if (options_.print != "none") throw OptionError("a QBF or DQBF cannot be printed in another language");
-    budget_.start(options_.time_limit, options_.work_limit, options_.memory_limit);
-    std::string obstacle = "the engines in use cannot find it";
-    try {
-      Watchdog watchdog(options_, no_answer(answer_line(Truth::Unknown)));
+    const auto work = [&](Watchdog& watchdog) {
       read(input.read_all(), input.name(), problem_, budget_);
       errors_.write(problem_.warnings);
+      // The line now has the sizes that the file states.
       watchdog.arm(no_answer(answer_line(Truth::Unknown)));
       solve();
-    } catch (const LimitReached& limit) {
-      obstacle = limit.what();
-    } catch (const std::bad_alloc&) {
-      obstacle = LimitReached(Limit::Memory).what();
-    }
+    };
+    std::string obstacle = attempt(options_, budget_, answer_line(Truth::Unknown), work).value_or(kBeyondTheEngines);
     Truth truth = solver_ ? solver_->truth() : Truth::Unknown;
     if (options_.certify && truth != Truth::Unknown && !certify(obstacle)) {
       truth = Truth::Unknown;
       obstacle = "the certificate is invalid";
     }
     out_.write(answer_line(truth));
-    if (truth == Truth::Unknown) errors_.write("herbrand: no answer: " + obstacle + "\n");
+    if (truth == Truth::Unknown) report_no_answer(obstacle);
     if (truth == Truth::True ? options_.model : truth == Truth::False && !options_.proof.empty())
       write_certificate(obstacle);
     if (options_.stats) write_statistics();

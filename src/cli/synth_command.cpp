@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/attempt.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "cli/watchdog.hpp"
@@ -18,21 +19,18 @@ namespace {
 
 class SynthCommand {
  public:
-  SynthCommand(const Options& options, const Output& out) : options_(options), out_(out) {
-    budget_.start(options.time_limit, options.work_limit, options.memory_limit);
-  }
+  SynthCommand(const Options& options, const Output& out) : options_(options), out_(out) {}
 
   // Without an input, these two read --formula.
   int solve(Input* input) {
-    watchdog_.arm(no_answer("UNKNOWN\n"));
-    try {
+    std::optional<synth::Synthesis> made;
+    Truth truth = Truth::Unknown;
+    const std::optional<std::string> limit = attempt(options_, budget_, "UNKNOWN\n", [&](Watchdog&) {
       read(input);
-    } catch (const LimitReached& limit) {
-      return give_up(limit.what());
-    }
-    synth::Synthesis synthesis(specification(), options_, budget_);
-    const Truth truth = synthesis.run();
-    watchdog_.disarm();
+      truth = made.emplace(specification(), options_, budget_).run();
+    });
+    if (limit) return give_up(*limit);
+    synth::Synthesis& synthesis = *made;
     budget_.lift_limits();
     if (options_.stats) {
       Statistics statistics = synthesis.statistics();
@@ -47,6 +45,7 @@ class SynthCommand {
   }
 
   int check(Input* input, const std::optional<std::string>& circuit_file) {
+    budget_.start(options_.time_limit, options_.work_limit, options_.memory_limit);
     std::string verdict;
     try {
       const Watchdog watchdog(options_, no_verdict);
@@ -73,9 +72,8 @@ class SynthCommand {
   }
 
   int give_up(const std::string& reason) {
-    watchdog_.disarm();
     out_.write("UNKNOWN\n");
-    errors_.write("herbrand: no answer: " + reason + "\n");
+    report_no_answer(reason);
     return leave(ExitStatus::Answered);
   }
 
@@ -168,7 +166,6 @@ class SynthCommand {
   const Output& out_;
   const Output errors_{STDERR_FILENO};
   Budget budget_;
-  Watchdog watchdog_{options_};
   tlsf::NamedSpecification named_;
 };
 
