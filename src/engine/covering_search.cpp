@@ -16,8 +16,7 @@ class CoveringSearch final : public Search {
   explicit CoveringSearch(const SearchInput& input) : input_(input) {
     std::optional<nonlinear::Prenex> prenex = nonlinear::to_prenex(input.environment, formulas_of(input.problem.facts));
     if (!prenex) return;
-    for (const uint32_t old : prenex->formula.order_variables(input.options.reverse_order))
-      unknowns_.push_back(prenex->unknowns[old]);
+    for (const uint32_t old : prenex->formula.order_variables()) unknowns_.push_back(prenex->unknowns[old]);
     covering_ = std::make_unique<nonlinear::Covering>(std::move(prenex->formula), input.environment.budget);
   }
 

@@ -10,13 +10,18 @@
 #include "util/options.hpp"
 
 namespace herbrand::ground {
+namespace {
+
+constexpr uint32_t kConflictsPerRestartUnit = 100;
+
+}  // namespace
 
 Solver::Solver(Environment environment, const Options& options, bool selective)
     : environment_(environment),
       terms_(environment.terms),
       options_(options),
       follows_theory_(options.phase == "theory"),
-      sat_(environment.budget, *this, options.restart_unit),
+      sat_(environment.budget, *this, kConflictsPerRestartUnit),
       egraph_(terms_, trail_, environment.budget, *this),
       encoding_(environment_, options, sat_, egraph_),
       relevancy_(encoding_, sat_, egraph_, trail_, environment.budget, *this, selective),

@@ -6,7 +6,7 @@
 
 // clang-format off
 #define HERBRAND_USER_OPTIONS(FLAG, NUMBER, SECONDS, CHOICE, LIST, TEXT) \
-  CHOICE(lang, "lang", "auto", "auto|smtlib|tptp|qdimacs|dqdimacs|qcir", "the input language") \
+  CHOICE(lang, "lang", "auto", "auto|smtlib|tptp|qdimacs|dqdimacs|qcir|tlsf", "the input language") \
   SECONDS(time_limit, "time-limit", 0, "seconds per query, then unknown; 0 is no limit") \
   NUMBER(work_limit, "work-limit", 0, 0, INT64_MAX, "counted work per query, then unknown; 0 is no limit") \
   NUMBER(timeout, "timeout", 0, 0, UINT32_MAX, "as --time-limit, in milliseconds; a script that sets it cannot lift the other") \
@@ -65,7 +65,6 @@
   CHOICE(blast, "blast", "late", "early|late", "whether bits are looked at before or after cheap instances") \
   FLAG(abstract_bits, "abstract-bits", true, "put off the circuits of wide products and quotients until a model gets them wrong") \
   NUMBER(product_rounds, "product-rounds", 48, 0, 1000000000, "the rounds of lemmas about products before arithmetic gives up") \
-  FLAG(reverse_order, "reverse-order", false, "coverings: project the variables of high degree first") \
   FLAG(incremental, "incremental-search", true, "try each query but the first with one search that follows push and pop") \
   FLAG(game, "game", false, "play the quantifiers as a game with projection, instead of instantiating them") \
   FLAG(saturate, "saturate", false, "saturate clauses by superposition, instead of instantiating them") \
@@ -79,12 +78,10 @@
   FLAG(as_qbf, "as-qbf", false, "decide a purely Boolean problem as a QBF or DQBF") \
   CHOICE(relevancy, "relevancy", "auto", "auto|on|off", "satisfy only the subformulas that matter") \
   CHOICE(phase, "phase", "saved", "saved|theory", "decide an atom as it last was, or as its theory's model has it") \
-  NUMBER(restart_unit, "restart-unit", 100, 1, 1000000, "conflicts per unit of the restart sequence") \
   FLAG(newest_first, "newest-first", false, "of atoms that no conflict has touched, decide the newest first") \
   NUMBER(fairness, "fairness", 6, 1, 1000000, "rounds after which a strategy runs although another has found instances") \
   CHOICE(trigger_size, "trigger-size", "min", "min|max", "infer the smallest or the largest triggers") \
   CHOICE(user_patterns, "user-patterns", "first", "only|first|also", "the place of given patterns beside inferred ones") \
-  NUMBER(multi_triggers, "multi-triggers", 2, 1, 100, "triggers of several terms to infer where no single term will do") \
   FLAG(match_bodies, "match-bodies", false, "let triggers match the closed terms inside quantifiers") \
   NUMBER(free_joins, "free-joins", 200, 1, 1000000, "matches of a trigger of several terms before it has to wait") \
   NUMBER(eager_price, "eager-price", 4, 0, 1000, "the highest price of a match taken before a decision") \
@@ -98,7 +95,6 @@
   FLAG(mbqi_terms, "mbqi-terms", false, "let mbqi-enum keep the terms that instantiation sets give") \
   LIST(function_terms, "function-terms", "match,bounds,problem,grammar", "match|bounds|problem|grammar", "where the strategy lambda finds its terms") \
   NUMBER(function_rate, "function-rate", 4, 1, 10000, "special cases that the strategy lambda adds in a round") \
-  FLAG(enum_domains, "enum-domains", true, "enumerate first the terms that stand where a variable stands") \
   NUMBER(enum_interval, "enum-interval", 4, 1, 1000000, "turns of fairness per enumeration while other strategies fire")
 
 // clang-format on

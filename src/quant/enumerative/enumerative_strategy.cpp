@@ -35,7 +35,7 @@ class EnumerativeStrategy final : public Strategy {
     is_exhaustive_ = turn == Turn::LastResort;
     representatives_.refresh(is_exhaustive_);
     domains_.refresh();
-    const bool wants_all = is_exhaustive_ || !context_.options.enum_domains || ++round_ % kRoundsPerFullDomain == 0;
+    const bool wants_all = is_exhaustive_ || ++round_ % kRoundsPerFullDomain == 0;
     if (wants_all || !add_instances(true)) add_instances(false);
   }
 

@@ -15,6 +15,8 @@ namespace {
 constexpr uint32_t kLargestPattern = 120;
 constexpr uint32_t kMostVariables = 64;
 constexpr size_t kMostCandidates = 200;
+// How many triggers of several terms to infer where no single term will do.
+constexpr uint32_t kMultiTriggers = 2;
 
 using VariableSet = uint64_t;
 
@@ -224,13 +226,13 @@ class Inference {
           std::ranges::any_of(candidates_, [&](const Candidate& c) { return c.flaw() <= flaw && c.flaw() > flaw / 2; });
       if (flaw > 0 && !adds_candidates) continue;
       const std::vector<Candidate> pool = select(flaw, smallest);
-      is_found = add_single(pool, best) || add_multiple(pool, best, options_.multi_triggers);
+      is_found = add_single(pool, best) || add_multiple(pool, best, kMultiTriggers);
       if (is_found) break;
     }
     if (options_.reserve_price == 0 || (!is_found && best.size() == before)) return;
     const std::vector<Candidate> pool = select(3, true);
     add_single(pool, result_.reserve);
-    add_multiple(pool, result_.reserve, options_.multi_triggers + 2);
+    add_multiple(pool, result_.reserve, kMultiTriggers + 2);
   }
 
   bool add_single(const std::vector<Candidate>& pool, std::vector<Trigger>& out) {

@@ -157,7 +157,7 @@ bool RealCheck::run(Node product, uint64_t work) {
       atoms.push_back(formula.add({Type::Atom, {}, constraint.polynomial, constraint.signs}));
     formula.add({Type::And, std::move(atoms)});
     formula.is_universal.resize(unknowns_.size());
-    const std::vector<uint32_t> order = formula.order_variables(false);
+    const std::vector<uint32_t> order = formula.order_variables();
     nonlinear::Covering covering(std::move(formula), context_.budget);
     const Truth truth = covering.decide();
     if (truth == Truth::False) {

@@ -6,7 +6,7 @@
 
 namespace herbrand::nonlinear {
 
-std::vector<uint32_t> RealFormula::order_variables(bool is_reversed) {
+std::vector<uint32_t> RealFormula::order_variables() {
   const size_t count = is_universal.size();
   // Its degree, the highest total degree of a monomial with it, and the number of those.
   std::vector<std::array<uint64_t, 3>> weights(count);
@@ -26,7 +26,6 @@ std::vector<uint32_t> RealFormula::order_variables(bool is_reversed) {
     while (end < count && is_universal[end] == is_universal[first]) ++end;
     std::stable_sort(order.begin() + first, order.begin() + end,
                      [&](uint32_t a, uint32_t b) { return weights[a] > weights[b]; });
-    if (is_reversed) std::reverse(order.begin() + first, order.begin() + end);
   }
   std::vector<Polynomial> images(count);
   for (uint32_t place = 0; place < count; ++place) images[order[place]] = Polynomial::variable(place);

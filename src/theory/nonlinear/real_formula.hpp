@@ -30,7 +30,7 @@ struct RealFormula {
 
   // Renumbers the variables, each within its block, so that those of low degree are projected first (Brown).
   // Returns the old number of each.
-  std::vector<uint32_t> order_variables(bool is_reversed);
+  std::vector<uint32_t> order_variables();
 
   std::vector<Part> parts;         // the last is the whole
   std::vector<bool> is_universal;  // by variable, the outermost first
