@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "preprocess/formulas.hpp"
+#include "util/union_find.hpp"
 
 namespace herbrand {
 
@@ -14,21 +15,19 @@ class Partition {
   Partition(const TermStore& terms, Terms literals) {
     for (const Term literal : literals) {
       if (terms.kind(literal) != Kind::Eq) continue;
-      const Term a = root(terms.arg(literal, 0));
-      const Term b = root(terms.arg(literal, 1));
-      if (a != b) parents_[std::max(a, b)] = std::min(a, b);
+      const uint32_t left = class_of(terms.arg(literal, 0));
+      classes_.unite(left, class_of(terms.arg(literal, 1)));
     }
   }
 
-  Term root(Term term) {
-    Term top = term;
-    for (auto up = parents_.find(top); up != parents_.end(); up = parents_.find(top)) top = up->second;
-    while (term != top) term = std::exchange(parents_[term], top);
-    return top;
+  uint32_t class_of(Term term) {
+    const auto [number, is_new] = numbers_.try_emplace(term, classes_.size());
+    return is_new ? classes_.add(1) : classes_.find(number->second);
   }
 
  private:
-  HashMap<Term, Term> parents_;
+  HashMap<Term, uint32_t> numbers_;
+  UnionFind classes_;
 };
 
 // A term, and the first term that is equal to it in all the branches so far.
@@ -42,7 +41,7 @@ void refine(std::vector<Member>& members, Partition& branch) {
   HashMap<uint64_t, Term> leaders;
   HashSet<Term> followed;
   for (Member& member : members) {
-    const uint64_t key = pair_key(member.leader.id, branch.root(member.term).id);
+    const uint64_t key = pair_key(member.leader.id, branch.class_of(member.term));
     member.leader = leaders.try_emplace(key, member.term).first->second;
     if (member.leader != member.term) followed.insert(member.leader);
   }

@@ -3,14 +3,11 @@
 
 #include <vector>
 
+#include "term/literal.hpp"
 #include "term/rewriter.hpp"
 #include "term/term_store.hpp"
 
 namespace herbrand {
-
-inline Term atom_of(const TermStore& terms, Term literal) {
-  return terms.kind(literal) == Kind::Not ? terms.arg(literal, 0) : literal;
-}
 
 inline bool is_constant(const TermStore& terms, Term term) {
   return terms.kind(term) == Kind::Apply && terms.arity(term) == 0;

@@ -1,10 +1,10 @@
 #include "preprocess/simplify_quantifiers.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "preprocess/formulas.hpp"
 #include "term/traversal.hpp"
+#include "util/union_find.hpp"
 
 namespace herbrand {
 
@@ -208,13 +208,7 @@ Term QuantifierSimplifier::clausify(Term quantifier, Terms literals) {
 Term QuantifierSimplifier::separate(Term quantifier, Terms literals) {
   if (literals.size() == 1 || !workspace_.options.split_disjuncts) return {};
   const Binder& binder = terms_.binder(quantifier);
-  // A forest over the literals, in which the root of a group is its first member.
-  std::vector<uint32_t> parents(literals.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root = [&](uint32_t member) {
-    while (parents[member] != member) member = parents[member] = parents[parents[member]];
-    return member;
-  };
+  UnionFind linked(literals.size());
   std::vector<uint32_t> first_users(binder.sorts.size(), UINT32_MAX);
   size_t group_count = literals.size();
   for (uint32_t i = 0; i < literals.size(); ++i) {
@@ -222,16 +216,13 @@ Term QuantifierSimplifier::separate(Term quantifier, Terms literals) {
     scan_.add(literals[i]);
     for (const uint32_t index : scan_.found()) {
       first_users[index] = std::min(first_users[index], i);
-      const uint32_t a = root(first_users[index]);
-      const uint32_t b = root(i);
-      parents[std::max(a, b)] = std::min(a, b);
-      if (a != b) --group_count;
+      if (linked.unite(first_users[index], i)) --group_count;
     }
   }
   if (group_count == 1) return {};
 
   std::vector<std::vector<Term>> groups(literals.size());
-  for (uint32_t i = 0; i < literals.size(); ++i) groups[root(i)].push_back(literals[i]);
+  for (uint32_t i = 0; i < literals.size(); ++i) groups[linked.find(i)].push_back(literals[i]);
   std::vector<Term> bodies;
   for (const std::vector<Term>& group : groups) {
     if (!group.empty()) bodies.push_back(rewriter_.make(Kind::Or, group));

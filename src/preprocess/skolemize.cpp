@@ -5,6 +5,7 @@
 #include "quant/lambda/abstraction.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand {
 
@@ -170,8 +171,7 @@ class Skolemizer {
       const std::vector<Term> used = free_variables(terms_, value);
       universals.insert(universals.end(), used.begin(), used.end());
     }
-    std::ranges::sort(universals, [&](Term a, Term b) { return terms_.payload(a) > terms_.payload(b); });
-    universals.erase(std::unique(universals.begin(), universals.end()), universals.end());
+    sort_distinct(universals, [&](Term a, Term b) { return terms_.payload(a) > terms_.payload(b); });
     return universals;
   }
 

@@ -6,6 +6,7 @@
 
 #include "proof/quantifier_moves.hpp"
 #include "term/linear_sum.hpp"
+#include "term/literal.hpp"
 #include "term/substitution.hpp"
 
 namespace herbrand::proof {
@@ -139,7 +140,7 @@ std::vector<Term> QuantifierMoves::test_points(Term variable, Terms literals) {
   bool are_lower_exact = true;
   std::vector<Term> far{number(1)};
   for (const Term literal : literals) {
-    const Term atom = terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
+    const Term atom = atom_of(terms_, literal);
     const bool is_bound = terms_.kind(atom) == Kind::Le;
     if (!is_bound && (terms_.kind(literal) != Kind::Eq || terms_.sort(terms_.arg(atom, 0)) != sort)) continue;
     // The atom compares coefficient * variable + rest with zero.

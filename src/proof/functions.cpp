@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "term/closure.hpp"
+#include "term/literal.hpp"
 #include "term/substitution.hpp"
 
 namespace herbrand::proof {
@@ -253,7 +254,7 @@ Line Functions::lemma(Clause clause, const std::function<Terms(Term)>& witnesses
     return premises.empty() ? Line() : calculus_.lemmas.prove(clause, premises);
   };
   for (const Term literal : clause.first(clause.size() <= 2 ? clause.size() : 0)) {
-    const Term atom = terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
+    const Term atom = atom_of(terms_, literal);
     if (terms_.kind(atom) != Kind::Eq || !terms_.is_function(terms_.sort(terms_.arg(atom, 0)))) continue;
     if (atom != literal) {
       const Rewriting::Image agreement = rewriting_.pointwise(atom, rewriting_.top());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "term/literal.hpp"
 #include "term/substitution.hpp"
 
 namespace herbrand::proof {
@@ -203,11 +204,8 @@ Line QuantifierMoves::unify(const Entry& entry, Line host, Line unit) {
   }
   const Term general = proof_.formula(unit);
   premises.push_back(calculus_.instantiate(general, close_all(of_unit)));
-  const auto atom_of = [&](Term literal) {
-    return terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
-  };
-  premises.push_back(
-      rewriting_.settle(atom_of(matrix), atom_of(substitute(terms_, terms_.body(general), of_unit)), scope));
+  premises.push_back(rewriting_.settle(atom_of(terms_, matrix),
+                                       atom_of(terms_, substitute(terms_, terms_.body(general), of_unit)), scope));
   const Line implied = calculus_.lemma({proof_.negation(box), goal}, premises, "unification");
   const Line settled = calculus_.forwards(rewriting_.settle(goal, entry.hints[3], rewriting_.top()));
   return calculus_.lemma({entry.conclusion}, {host, implied, settled}, "unification");

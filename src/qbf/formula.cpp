@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::qbf {
 
 void normalize(Formula& formula) {
@@ -10,8 +12,7 @@ void normalize(Formula& formula) {
   formula.gates.clear();
   formula.defining_clauses = 0;
   for (Clause& clause : formula.clauses) {
-    std::sort(clause.begin(), clause.end());
-    clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+    sort_distinct(clause);
     std::erase(clause, ~kTrueLit);
   }
   std::erase_if(formula.clauses, [](const Clause& clause) {

@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::qbf {
 
 void Prefix::declare(BoolVar var, Kind kind, uint32_t index) {
@@ -28,8 +30,7 @@ void Prefix::add_existential(BoolVar var, SetId set) {
 }
 
 SetId Prefix::add_set(std::vector<BoolVar> universals) {
-  std::sort(universals.begin(), universals.end(), [&](BoolVar a, BoolVar b) { return rank(a) < rank(b); });
-  universals.erase(std::unique(universals.begin(), universals.end()), universals.end());
+  sort_distinct(universals, [&](BoolVar a, BoolVar b) { return rank(a) < rank(b); });
   Set set{static_cast<uint32_t>(universals.size()), std::move(universals)};
   if (set.size > 0 && rank(set.listed.back()) + 1 == set.size) set.listed = std::vector<BoolVar>();
   if (sets_.empty() || sets_.back() != set) sets_.push_back(std::move(set));

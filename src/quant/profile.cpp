@@ -7,6 +7,7 @@
 #include "term/printer.hpp"
 #include "term/substitution.hpp"
 #include "util/options.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::quant {
 namespace {
@@ -91,8 +92,7 @@ class Profiler {
       const auto maker = std::ranges::upper_bound(instances_, node.id, {}, &Instance::end_node);
       if (maker != instances_.end() && maker->first_node <= node.id) parents.push_back(maker - instances_.begin());
     }
-    std::ranges::sort(parents);
-    parents.erase(std::unique(parents.begin(), parents.end()), parents.end());
+    sort_distinct(parents);
     const bool is_shown = is_needed || profile_.instances.size() < kMostBindingsShown;
     profile_.instances.push_back({place->second, instance.generation, instance.work - instances_[0].work,
                                   std::move(parents), is_shown ? binding_text(instance) : "", is_needed});

@@ -167,10 +167,6 @@ void PureSolver::prefer(Lit lit) {
   library_->solver.phase(number);
 }
 
-void PureSolver::forget_preference(BoolVar var) {
-  if (var < externals_.size() && externals_[var] != 0) library_->solver.unphase(externals_[var]);
-}
-
 void PureSolver::freeze(BoolVar var) { library_->solver.freeze(external({var, false})); }
 
 Truth PureSolver::solve(Lits assumptions) {

@@ -39,10 +39,8 @@ class PureSolver final : public ClauseSink {
   // A clause for the next call only. After a pause it must be given again.
   void constrain(Lits clause);
 
-  // Decisions on the variable make `lit` true, until `forget_preference`. Without one the last value is kept, and the
-  // first is false.
+  // Decisions on the variable make `lit` true. Without a preference the last value is kept, and the first is false.
   void prefer(Lit lit);
-  void forget_preference(BoolVar var);
   // Says that later clauses or assumptions will mention the variable. It only matters for speed, with `FewCalls`.
   void freeze(BoolVar var);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::sat {
 namespace {
 
@@ -40,8 +42,7 @@ void Solver::add_clause(Lits literals, uint32_t tag) {
       return;
     }
   }
-  std::sort(scratch_.begin(), scratch_.end());
-  scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());
+  sort_distinct(scratch_);
   if (std::adjacent_find(scratch_.begin(), scratch_.end(), [](Lit a, Lit b) { return a == ~b; }) != scratch_.end()) {
     return;
   }

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
+
+#include "util/union_find.hpp"
 
 namespace herbrand::synth {
 namespace {
@@ -32,7 +33,6 @@ class Splitter {
  public:
   Splitter(Formulas& formulas, Formula formula, const std::vector<bool>& is_output, Budget& budget)
       : formulas_(formulas), formula_(formula), budget_(budget), leaders_(is_output.size()) {
-    std::iota(leaders_.begin(), leaders_.end(), 0);
     const std::vector<Formula> all = formulas.subformulas(formula, budget);
     some_output_.assign(formulas.size(), kNoOutput);
     for (const Formula f : all) {
@@ -50,7 +50,7 @@ class Splitter {
         if (is_on_spine_[f.id] && distributes(f) && has_output(operand)) is_on_spine_[operand.id] = true;
         if (!is_below[f.id] || !has_output(operand)) continue;
         is_below[operand.id] = true;
-        leaders_[leader(some_output_[operand.id])] = leader(some_output_[f.id]);
+        leaders_.merge_into(some_output_[f.id], some_output_[operand.id]);
       }
     }
   }
@@ -59,7 +59,7 @@ class Splitter {
   std::vector<Formula> parts() {
     std::map<uint32_t, Formula> by_leader;
     for (const Formula f : formulas_.subformulas(formula_, budget_)) {
-      if (is_on_spine_[f.id] && has_output(f) && !distributes(f)) by_leader[leader(some_output_[f.id])] = f;
+      if (is_on_spine_[f.id] && has_output(f) && !distributes(f)) by_leader[leaders_.find(some_output_[f.id])] = f;
     }
     if (by_leader.size() < 2) return {formula_};
     std::vector<Formula> result;
@@ -67,7 +67,7 @@ class Splitter {
     for (const auto& entry : by_leader) {
       const auto drop_foreign = [&](Formula f) {
         if (!is_on_spine_[f.id] || !has_output(f) || distributes(f)) return Formula();
-        return leader(some_output_[f.id]) == entry.first ? f : kTruth;
+        return leaders_.find(some_output_[f.id]) == entry.first ? f : kTruth;
       };
       result.push_back(formulas_.replace(formula_, drop_foreign, budget_));
     }
@@ -89,15 +89,10 @@ class Splitter {
     }
   }
 
-  uint32_t leader(uint32_t signal) {
-    while (leaders_[signal] != signal) signal = leaders_[signal] = leaders_[leaders_[signal]];
-    return signal;
-  }
-
   Formulas& formulas_;
   Formula formula_;
   Budget& budget_;
-  std::vector<uint32_t> leaders_;
+  UnionFind leaders_;
   std::vector<uint32_t> some_output_;
   std::vector<bool> is_on_spine_;
 };

@@ -1,8 +1,7 @@
 #include "term/substitution.hpp"
 
-#include <algorithm>
-
 #include "term/traversal.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand {
 
@@ -30,8 +29,7 @@ std::vector<Term> free_variables(TermStore& terms, Term term) {
         if (terms.kind(part) == Kind::Var) found.push_back(terms.var(terms.payload(part) - bound, terms.sort(part)));
         return part;
       });
-  std::sort(found.begin(), found.end(), [&](Term a, Term b) { return terms.payload(a) < terms.payload(b); });
-  found.erase(std::unique(found.begin(), found.end()), found.end());
+  sort_distinct(found, [&](Term a, Term b) { return terms.payload(a) < terms.payload(b); });
   return found;
 }
 

@@ -8,6 +8,7 @@
 #include "quant/saturation/replay.hpp"
 #include "sat/refutation.hpp"
 #include "term/substitution.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::proving {
 namespace {
@@ -231,8 +232,7 @@ class SaturationProof {
       std::vector<Lit> clause;
       for (const saturation::Splitter::Part& part : prover_.splitter().parts_of(id)) clause.push_back(part.name);
       for (const Lit condition : clauses_[id].conditions) clause.push_back(~condition);
-      std::sort(clause.begin(), clause.end());
-      clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+      sort_distinct(clause);
       if (std::ranges::adjacent_find(clause, {}, &Lit::var) != clause.end()) continue;
       variable_count = std::max(variable_count, clause.back().var() + 1);
       given.push_back(std::move(clause));

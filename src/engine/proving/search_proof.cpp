@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "proof/calculus.hpp"
+#include "term/literal.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand::proving {
@@ -124,14 +125,10 @@ class SearchProver {
       return {line ? line : of_theory(clause), true};
     }
     if (origin->formula) return {from_formula(*origin, clause), true};
-    const auto is_about_bits = [&](Term literal) { return proof::is_about_bits(terms_, atom_of(literal)); };
+    const auto is_about_bits = [&](Term literal) { return proof::is_about_bits(terms_, atom_of(terms_, literal)); };
     if (!origin->clause && std::ranges::all_of(clause, is_about_bits)) return {{}, true, true};
     const Line line = origin->clause && clause.size() == 2 ? extensionality(clause) : Line();
     return {line ? line : of_theory(clause), true};
-  }
-
-  [[nodiscard]] Term atom_of(Term literal) const {
-    return terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
   }
 
   Line of_theory(Terms clause) {
@@ -157,7 +154,7 @@ class SearchProver {
       return {};
     const Term a = terms_.arg(clause[0], 0);
     const Term b = terms_.arg(clause[0], 1);
-    const Term same = atom_of(clause[1]);
+    const Term same = atom_of(terms_, clause[1]);
     if (same == clause[1] || terms_.kind(same) != Kind::Eq || terms_.kind(terms_.arg(same, 0)) != Kind::Select)
       return {};
     const Term index = terms_.arg(terms_.arg(same, 0), 1);
@@ -217,7 +214,7 @@ class SearchProver {
 
   // The clause of an Or, or a negated And, that says it fails or one of its disjuncts holds. None for other formulas.
   Line expansion(Term formula) {
-    const Term atom = atom_of(formula);
+    const Term atom = atom_of(terms_, formula);
     if (terms_.kind(atom) != (atom == formula ? Kind::Or : Kind::And)) return {};
     std::vector<Term> clause{atom == formula ? proof_.negation(atom) : atom};
     for (const Term arg : terms_.args(atom)) clause.push_back(atom == formula ? arg : proof_.negation(arg));
@@ -230,7 +227,7 @@ class SearchProver {
     if (guard == kTrue) {
       lines.push_back(fact_(origin.formula));
     } else if (origin.guard.negative()) {
-      const Line chosen = elaborator_.skolemize(atom_of(guard), rounds_.witnesses_of(atom_of(guard)));
+      const Line chosen = elaborator_.skolemize(atom_of(terms_, guard), rounds_.witnesses_of(atom_of(terms_, guard)));
       const Term body = terms_.negate(origin.formula);
       lines.push_back(
           calculus_.backwards(calculus_.chain({chosen, elaborator_.settle(calculus_.right(chosen), body)})));

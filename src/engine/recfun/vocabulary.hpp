@@ -11,6 +11,7 @@
 
 #include "engine/recfun/journal.hpp"
 #include "engine/recfun/program.hpp"
+#include "term/literal.hpp"
 #include "term/term_map.hpp"
 
 namespace herbrand::recfun {
@@ -43,9 +44,7 @@ class Vocabulary {
   void adopt_variable(Term constant) { is_variable_[constant] = true; }
   [[nodiscard]] bool is_variable(Term term) const { return is_variable_.get(term); }
   [[nodiscard]] bool is_call(Term term) const { return terms.kind(term) == Kind::Apply && terms.arity(term) > 0; }
-  [[nodiscard]] Term atom(Term literal) const {
-    return terms.kind(literal) == Kind::Not ? terms.arg(literal, 0) : literal;
-  }
+  [[nodiscard]] Term atom(Term literal) const { return atom_of(terms, literal); }
 
   // Each once, arguments first, and none from under a binder.
   std::vector<Term> subterms(Terms roots);

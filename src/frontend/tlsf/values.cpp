@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::tlsf {
 namespace {
 
@@ -64,8 +66,7 @@ Value ValueStore::valuations(const std::vector<std::string_view>& words) {
 }
 
 Value ValueStore::set(ValueList members) {
-  std::sort(members.begin(), members.end());
-  members.erase(std::unique(members.begin(), members.end()), members.end());
+  sort_distinct(members);
   return intern(Set, std::move(members));
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::unification {
 namespace {
 
@@ -63,8 +65,7 @@ const std::vector<uint32_t>& DiscriminationTree::find_unifiable(Term query, uint
   steps_left_ = kMostStepsPerQuery;
   descend(0);
   budget_.charge(2 + kMostStepsPerQuery - steps_left_ + found_.size());
-  std::ranges::sort(found_);
-  found_.erase(std::unique(found_.begin(), found_.end()), found_.end());
+  sort_distinct(found_);
   return found_;
 }
 

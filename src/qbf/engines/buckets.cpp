@@ -6,6 +6,7 @@
 
 #include "qbf/engines/cached_game.hpp"
 #include "qbf/engines/diagrams.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::qbf::engines {
 namespace {
@@ -199,9 +200,7 @@ class Buckets : public Engine {
   void add_skolem_functions(const Removal& removal, Certificate& result) {
     sat::Bdds& bdds = diagrams_.bdds;
     std::vector<BoolVar> order = removal.variables;
-    std::sort(order.begin(), order.end(),
-              [&](BoolVar a, BoolVar b) { return diagrams_.index(a) > diagrams_.index(b); });
-    order.erase(std::unique(order.begin(), order.end()), order.end());
+    sort_distinct(order, [&](BoolVar a, BoolVar b) { return diagrams_.index(a) > diagrams_.index(b); });
     Bdd rest = removal.readers[0] & removal.readers[1];
     for (const BoolVar var : order) {
       const Bdd allows_true = bdds.restrict(rest, diagrams_.variable(var));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "util/hash.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::qbf::engines {
 namespace {
@@ -15,8 +16,7 @@ class RuleMaker {
       if (prefix_.is_existential(var)) sets_.push_back(prefix_.set_of(var));
     }
     if (sets_.empty()) sets_.push_back(0);
-    std::sort(sets_.begin(), sets_.end());
-    sets_.erase(std::unique(sets_.begin(), sets_.end()), sets_.end());
+    sort_distinct(sets_);
     find_equations();
   }
 

@@ -5,65 +5,33 @@
 
 #include "qbf/gates.hpp"
 #include "qbf/preprocess/passes.hpp"
+#include "util/strong_components.hpp"
 
 namespace herbrand::qbf::simplify {
 namespace {
 
-// The strongly connected components, of more than one literal, of the implications in binary clauses (Tarjan).
-class ImplicationCycles {
- public:
-  explicit ImplicationCycles(Matrix& matrix) : matrix_(matrix), lowest_(matrix.literal_limit()) {}
-
-  std::vector<Clause> find() {
-    for (uint32_t code = 2; code < lowest_.size(); ++code) {
-      if (lowest_[code] != 0 || matrix_.count(Lit::from_code(code)) == 0) continue;
-      for (enter(Lit::from_code(code)); !path_.empty();) advance();
+// The strongly connected components, of more than one literal, of the implications in binary clauses.
+std::vector<Clause> implication_cycles(Matrix& matrix) {
+  const auto implied = [&](uint32_t code, uint32_t& next) -> std::optional<uint32_t> {
+    const Lit negation = ~Lit::from_code(code);
+    const std::vector<ClauseId>& ids = matrix.occurrences(negation);
+    for (; next < ids.size(); ++next) {
+      matrix.budget.charge();
+      const Lits clause = matrix.clause(ids[next]);
+      if (clause.size() == 2) return clause[clause[0] == negation ? 1 : 0].code;
     }
-    return std::move(components_);
-  }
-
- private:
-  static constexpr uint32_t kFinished = UINT32_MAX;
-  struct Frame {
-    Lit lit;
-    uint32_t next;
-    // The size of the stack once it was pushed.
-    uint32_t number;
+    return std::nullopt;
   };
-
-  void enter(Lit lit) {
-    stack_.push_back(lit);
-    lowest_[lit.code] = stack_.size();
-    path_.push_back({lit, 0, lowest_[lit.code]});
+  std::vector<Clause> cycles;
+  const auto keep = [&](std::span<const uint32_t> codes) {
+    if (codes.size() > 1) std::ranges::transform(codes, cycles.emplace_back(codes.size()).begin(), Lit::from_code);
+  };
+  StrongComponents search(matrix.literal_limit());
+  for (uint32_t code = 2; code < matrix.literal_limit(); ++code) {
+    if (matrix.count(Lit::from_code(code)) != 0) search.explore(code, implied, keep);
   }
-
-  void advance() {
-    Frame& frame = path_.back();
-    const Lit lit = frame.lit;
-    const std::vector<ClauseId>& ids = matrix_.occurrences(~lit);
-    for (; frame.next < ids.size(); ++frame.next) {
-      matrix_.budget.charge();
-      const Lits clause = matrix_.clause(ids[frame.next]);
-      if (clause.size() != 2) continue;
-      const Lit implied = clause[clause[0] == ~lit ? 1 : 0];
-      if (lowest_[implied.code] == 0) return enter(implied);
-      lowest_[lit.code] = std::min(lowest_[lit.code], lowest_[implied.code]);
-    }
-    if (lowest_[lit.code] == frame.number) {
-      const auto first = stack_.begin() + frame.number - 1;
-      if (stack_.end() - first > 1) components_.emplace_back(first, stack_.end());
-      for (auto member = first; member != stack_.end(); ++member) lowest_[member->code] = kFinished;
-      stack_.erase(first, stack_.end());
-    }
-    path_.pop_back();
-  }
-
-  Matrix& matrix_;
-  std::vector<uint32_t> lowest_;
-  std::vector<Frame> path_;
-  std::vector<Lit> stack_;
-  std::vector<Clause> components_;
-};
+  return cycles;
+}
 
 // Gives each existential of the component that sees its outermost literal that literal as its replacement.
 void choose_replacements(Matrix& matrix, const Clause& component, std::vector<Lit>& replacements) {
@@ -92,7 +60,7 @@ void choose_replacements(Matrix& matrix, const Clause& component, std::vector<Li
 
 void substitute_equivalences(Matrix& matrix) {
   std::vector<Lit> replacements(matrix.prefix.variable_count());
-  for (const Clause& component : ImplicationCycles(matrix).find()) choose_replacements(matrix, component, replacements);
+  for (const Clause& component : implication_cycles(matrix)) choose_replacements(matrix, component, replacements);
   const auto is_replaced = [&](Lit lit) { return static_cast<bool>(replacements[lit.var()]); };
   for (ClauseId id = 0, end = matrix.end(); id < end; ++id) {
     const Lits old = matrix.clause(id);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::qbf::simplify {
 
 Prefix restrict(const Prefix& prefix, const std::vector<bool>& keeps, Budget& budget) {
@@ -84,8 +86,7 @@ void Matrix::reduce(Clause& clause) {
 
 void Matrix::add(Clause clause) {
   budget.charge(6 + 2 * clause.size());
-  std::sort(clause.begin(), clause.end());
-  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+  sort_distinct(clause);
   if (std::adjacent_find(clause.begin(), clause.end(), [](Lit a, Lit b) { return a == ~b; }) != clause.end()) return;
   reduce(clause);
   ++changes_;

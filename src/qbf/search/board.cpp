@@ -4,6 +4,8 @@
 #include <new>
 #include <utility>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::qbf::search {
 namespace {
 
@@ -41,9 +43,7 @@ void Board::watch(ClauseRef clause) {
 
 void Board::add_axiom(Player player, Clause clause) {
   budget_.charge(8 + clause.size());
-  std::sort(clause.begin(), clause.end(),
-            [&](Lit a, Lit b) { return std::pair(level(a), a) > std::pair(level(b), b); });
-  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+  sort_distinct(clause, [&](Lit a, Lit b) { return std::pair(level(a), a) > std::pair(level(b), b); });
   if (std::adjacent_find(clause.begin(), clause.end(), [](Lit a, Lit b) { return a == ~b; }) != clause.end()) return;
   const StepId step = refutation_ != nullptr ? refutation_->axiom(clause) : 0;
   clause.erase(clause.begin(),

@@ -3,17 +3,13 @@
 #include <algorithm>
 
 #include "term/traversal.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::quant {
 
 uint32_t Domains::make_domain() {
-  domains_.push_back({static_cast<uint32_t>(domains_.size())});
-  return domains_.size() - 1;
-}
-
-uint32_t Domains::find(uint32_t domain) {
-  while (domains_[domain].parent != domain) domain = domains_[domain].parent = domains_[domains_[domain].parent].parent;
-  return domain;
+  domains_.emplace_back();
+  return shared_.add(1);
 }
 
 uint32_t Domains::at_position(Position position) {
@@ -23,14 +19,16 @@ uint32_t Domains::at_position(Position position) {
 }
 
 void Domains::unite(uint32_t a, uint32_t b) {
-  Domain* kept = &domains_[find(a)];
-  Domain* lost = &domains_[find(b)];
-  if (kept == lost) return;
-  if (kept->positions.size() + kept->terms.size() < lost->positions.size() + lost->terms.size()) std::swap(kept, lost);
-  lost->parent = kept->parent;
-  kept->positions.insert(kept->positions.end(), lost->positions.begin(), lost->positions.end());
-  kept->terms.insert(kept->terms.end(), lost->terms.begin(), lost->terms.end());
-  kept->round = 0;
+  a = shared_.find(a);
+  b = shared_.find(b);
+  if (a == b) return;
+  if (domains_[a].size() < domains_[b].size()) std::swap(a, b);
+  shared_.merge_into(a, b);
+  Domain& kept = domains_[a];
+  const Domain& lost = domains_[b];
+  kept.positions.insert(kept.positions.end(), lost.positions.begin(), lost.positions.end());
+  kept.terms.insert(kept.terms.end(), lost.terms.begin(), lost.terms.end());
+  kept.round = 0;
 }
 
 void Domains::add(const Quantifier& quantifier) {
@@ -48,7 +46,7 @@ void Domains::add(const Quantifier& quantifier) {
       const Term arg = terms.arg(term, i);
       const Position position{context_.egraph.label_of(term), kind == Kind::Mul ? i % 2 : i};
       if (terms.is_closed(arg)) {
-        domains_[find(at_position(position))].terms.push_back(arg);
+        domains_[shared_.find(at_position(position))].terms.push_back(arg);
       } else if (terms.kind(arg) == Kind::Var && terms.payload(arg) >= bound) {
         unite(first + terms.payload(arg) - bound, at_position(position));
       }
@@ -66,7 +64,7 @@ void Domains::add_comparison(uint32_t first_domain, uint32_t bound, Term atom) {
   TermStore& terms = context_.terms;
   Rewriter& rewriter = context_.rewriter;
   const auto is_own = [&](Term term) { return terms.kind(term) == Kind::Var && terms.payload(term) >= bound; };
-  const auto domain_of = [&](Term variable) { return find(first_domain + terms.payload(variable) - bound); };
+  const auto domain_of = [&](Term variable) { return shared_.find(first_domain + terms.payload(variable) - bound); };
   const Terms sides = terms.args(atom);
   if (is_own(sides[0]) && is_own(sides[1])) return unite(domain_of(sides[0]), domain_of(sides[1]));
   if (!is_numeric(terms.sort(sides[0]))) {
@@ -98,7 +96,7 @@ void Domains::add_comparison(uint32_t first_domain, uint32_t bound, Term atom) {
 Nodes Domains::of(const Quantifier& quantifier, uint32_t variable) {
   const EGraph& egraph = context_.egraph;
   const Sort sort = quantifier.sorts[variable];
-  Domain& domain = domains_[find(first_domain_[quantifier.id] + variable)];
+  Domain& domain = domains_[shared_.find(first_domain_[quantifier.id] + variable)];
   if (sort == kBool) return representatives_.of_sort(sort);
   if (domain.round != round_) {
     domain.round = round_;
@@ -115,8 +113,7 @@ Nodes Domains::of(const Quantifier& quantifier, uint32_t variable) {
     }
     for (const Term term : domain.terms) add(context_.ground.encoding().node(term, 1));
     context_.budget.charge(5 * domain.nodes.size());
-    std::ranges::sort(domain.nodes, [&](Node a, Node b) { return representatives_.is_simpler(a, b); });
-    domain.nodes.erase(std::unique(domain.nodes.begin(), domain.nodes.end()), domain.nodes.end());
+    sort_distinct(domain.nodes, [&](Node a, Node b) { return representatives_.is_simpler(a, b); });
   }
   return domain.nodes.empty() ? representatives_.of_sort(sort).first(1) : Nodes(domain.nodes);
 }

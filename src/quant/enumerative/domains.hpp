@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "quant/representatives.hpp"
+#include "util/union_find.hpp"
 
 namespace herbrand::quant {
 
@@ -29,15 +30,15 @@ class Domains {
     uint32_t index;
   };
   struct Domain {
-    uint32_t parent;
     std::vector<Position> positions{};
     std::vector<Term> terms{};
     std::vector<Node> nodes{};
     uint64_t round = 0;
+
+    [[nodiscard]] size_t size() const { return positions.size() + terms.size(); }
   };
 
   uint32_t make_domain();
-  uint32_t find(uint32_t domain);
   uint32_t at_position(Position position);
   void unite(uint32_t a, uint32_t b);
   void add_comparison(uint32_t first_domain, uint32_t bound, Term atom);
@@ -45,6 +46,7 @@ class Domains {
   const Context& context_;
   Representatives& representatives_;
   std::vector<Domain> domains_;
+  UnionFind shared_;                    // only the domain at a root counts
   std::vector<uint32_t> first_domain_;  // by quantifier
   HashMap<uint64_t, uint32_t> by_position_;
   uint64_t round_ = 1;

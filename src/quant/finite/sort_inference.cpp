@@ -101,8 +101,7 @@ void SortInference::link_arguments(const Occurrence& occurrence) {
     } else {
       place = theory_place(sort);
     }
-    const uint32_t root = find(place_of(arg, occurrence));
-    parents_[root] = find(place);
+    classes_.merge_into(place, place_of(arg, occurrence));
   }
 }
 
@@ -125,26 +124,15 @@ void SortInference::mark_parts(Sort compound, bool is_quantified) {
   }
 }
 
-uint32_t SortInference::add_places(size_t count) {
-  const auto first = static_cast<uint32_t>(parents_.size());
-  for (size_t i = 0; i < count; ++i) parents_.push_back(parents_.size());
-  return first;
-}
-
-uint32_t SortInference::find(uint32_t place) {
-  while (parents_[place] != place) place = parents_[place] = parents_[parents_[place]];
-  return place;
-}
-
 uint32_t SortInference::theory_place(Sort sort) {
-  if (uses_[sort.id].place == kNone) uses_[sort.id].place = add_places(1);
+  if (uses_[sort.id].place == kNone) uses_[sort.id].place = classes_.add(1);
   return uses_[sort.id].place;
 }
 
 SortInference::SymbolUse& SortInference::use_of(Term application) {
   const Symbol symbol = terms_.symbol(application);
   const auto [entry, is_new] = symbol_indices_.try_emplace(symbol, symbols_.size());
-  if (is_new) symbols_.push_back({symbol, add_places(terms_.arity(application) + 1), 0, application});
+  if (is_new) symbols_.push_back({symbol, classes_.add(terms_.arity(application) + 1), 0, application});
   return symbols_[entry->second];
 }
 
@@ -152,8 +140,8 @@ SortInference::SymbolUse& SortInference::use_of(Term application) {
 // subformulas from being visited once for each path.
 uint32_t SortInference::place_of(Term term, const Occurrence& parent) {
   const auto place_in = [&](auto& places, auto key) {
-    const auto [entry, is_new] = places.try_emplace(key, parents_.size());
-    return is_new ? add_places(1) : entry->second;
+    const auto [entry, is_new] = places.try_emplace(key, classes_.size());
+    return is_new ? classes_.add(1) : entry->second;
   };
   switch (terms_.kind(term)) {
     case Kind::Var: {
@@ -181,13 +169,13 @@ void SortInference::collect_subsorts() {
   }
   std::vector<SymbolUse> by_use = symbols_;
   std::ranges::stable_sort(by_use, std::greater(), &SymbolUse::uses);
-  subsort_by_place_.assign(parents_.size(), kNone);
+  subsort_by_place_.assign(classes_.size(), kNone);
   for (const SymbolUse& use : by_use) {
     budget_.charge(10);
     const Sort sort = terms_.sort(use.application);
     if (!is_bounded(sort)) continue;
     const uint32_t arity = terms_.arity(use.application);
-    const uint32_t root = find(use.first_place + arity);
+    const uint32_t root = classes_.find(use.first_place + arity);
     if (subsort_by_place_[root] == kNone) {
       const SortUse& whole = uses_[sort.id];
       subsort_by_place_[root] = subsorts_.size();
@@ -195,11 +183,12 @@ void SortInference::collect_subsorts() {
     }
     Subsort& subsort = subsorts_[subsort_by_place_[root]];
     uint32_t inside = 0;
-    while (inside < arity && find(use.first_place + inside) == root) ++inside;
+    while (inside < arity && classes_.find(use.first_place + inside) == root) ++inside;
     if (arity == 0) subsort.constants.push_back(use.application);
     if (arity > 0 && inside == arity) subsort.self_maps.push_back(use.symbol);
   }
-  for (uint32_t place = 0; place < parents_.size(); ++place) subsort_by_place_[place] = subsort_by_place_[find(place)];
+  for (uint32_t place = 0; place < classes_.size(); ++place)
+    subsort_by_place_[place] = subsort_by_place_[classes_.find(place)];
 }
 
 uint32_t SortInference::subsort_at(Symbol symbol, uint32_t position) const {

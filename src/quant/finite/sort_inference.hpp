@@ -13,6 +13,7 @@
 
 #include "term/term_store.hpp"
 #include "util/budget.hpp"
+#include "util/union_find.hpp"
 
 namespace herbrand::quant {
 
@@ -84,8 +85,6 @@ class SortInference {
   uint32_t place_of(Term term, const Occurrence& parent);
   uint32_t theory_place(Sort sort);
   SymbolUse& use_of(Term application);
-  uint32_t add_places(size_t count);
-  uint32_t find(uint32_t place);
   void collect_subsorts();
   [[nodiscard]] uint32_t subsort_at(Symbol symbol, uint32_t position) const;
 
@@ -96,7 +95,7 @@ class SortInference {
   HashMap<uint64_t, uint32_t> scopes_;
   HashMap<uint64_t, uint32_t> variable_places_;
   HashMap<Term, uint32_t> branch_places_;
-  std::vector<uint32_t> parents_;  // the union-find forest of places
+  UnionFind classes_;  // of places
 
   std::vector<SortUse> uses_;
   std::vector<SymbolUse> symbols_;

@@ -1,8 +1,7 @@
 #include "quant/mbqi/array_completion.hpp"
 
-#include <algorithm>
-
 #include "term/traversal.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::quant {
 namespace {
@@ -37,8 +36,7 @@ class ArrayCompletion {
       if (!indices_.contains(sort)) continue;
       std::vector<Term>& list = indices_[sort];
       context_.budget.charge(5 * list.size());
-      std::ranges::sort(list, [&](Term a, Term b) { return terms_.value(a) < terms_.value(b); });
-      list.erase(std::unique(list.begin(), list.end()), list.end());
+      sort_distinct(list, [&](Term a, Term b) { return terms_.value(a) < terms_.value(b); });
     }
     return true;
   }

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "term/substitution.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::quant {
 namespace {
@@ -166,8 +167,7 @@ bool TableSearch::draw_from_table(uint32_t level, std::vector<uint32_t>& ranks) 
       ranks.push_back(candidate_->rank(*set, context_.terms.arg(row, own - atom.args.begin())));
     }
     context_.budget.charge(6 + 3 * ranks.size());
-    std::ranges::sort(ranks);
-    ranks.erase(std::unique(ranks.begin(), ranks.end()), ranks.end());
+    sort_distinct(ranks);
     return true;
   }
   return false;

@@ -2,6 +2,7 @@
 
 #include "term/bits/inverses.hpp"
 #include "term/floats/format.hpp"
+#include "term/literal.hpp"
 #include "term/traversal.hpp"
 
 namespace herbrand::projection {
@@ -61,7 +62,7 @@ class StandInFinder {
   }
 
   void solve_literal(Term literal) {
-    const Term atom = terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
+    const Term atom = atom_of(terms_, literal);
     const Terms sides = terms_.args(atom);
     if (terms_.kind(atom) == Kind::Apply || sides.size() != 2 || !terms_.has_bits(terms_.sort(sides[0]))) return;
     if (terms_.sort(sides[0]) != terms_.sort(sides[1])) return;

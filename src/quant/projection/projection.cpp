@@ -5,6 +5,7 @@
 #include "quant/projection/bit_stand_ins.hpp"
 #include "quant/projection/implicant.hpp"
 #include "quant/projection/linear_elimination.hpp"
+#include "term/literal.hpp"
 
 namespace herbrand::projection {
 namespace {
@@ -23,7 +24,7 @@ class Projector {
     // What is neither a parameter's literal nor a Boolean variable is now linear.
     std::erase_if(literals_, [&](Term literal) {
       if (!dependence_.has_variable(literal)) return false;
-      if (terms_.arity(atom_of(literal)) > 0) system_.add_literal(literal);
+      if (terms_.arity(atom_of(terms_, literal)) > 0) system_.add_literal(literal);
       return true;
     });
   }
@@ -57,9 +58,6 @@ class Projector {
   }
 
  private:
-  [[nodiscard]] Term atom_of(Term literal) const {
-    return terms_.kind(literal) == Kind::Not ? terms_.arg(literal, 0) : literal;
-  }
   [[nodiscard]] bool is_array(Term term) const { return terms_.kind(terms_.sort(term)) == SortKind::Array; }
   [[nodiscard]] size_t dimensions(Term term) const {
     size_t count = 0;
@@ -159,7 +157,7 @@ class Projector {
     if (const Term term = terms_.has_bits(terms_.sort(variable)) ? bit_stand_in(variable) : Term()) return term;
     for (const Kind kind : {Kind::Eq, Kind::Le}) {
       for (const Term literal : literals_) {
-        if (terms_.kind(atom_of(literal)) != kind || !dependence_.has_variable(literal)) continue;
+        if (terms_.kind(atom_of(terms_, literal)) != kind || !dependence_.has_variable(literal)) continue;
         if (const Term term = solve(variable, literal)) return term;
       }
     }
@@ -169,7 +167,7 @@ class Projector {
 
   // From an equation, or from a bound that is tight in the model.
   Term solve(Term variable, Term literal) {
-    const Term atom = atom_of(literal);
+    const Term atom = atom_of(terms_, literal);
     const Terms sides = terms_.args(atom);
     if (atom != literal && (terms_.kind(atom) == Kind::Eq || terms_.sort(sides[0]) != kInt)) return {};
     if (is_array(sides[0])) {

@@ -8,6 +8,7 @@
 #include "term/linear_sum.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::saturation {
 namespace {
@@ -36,8 +37,7 @@ Word with_sign(Word atom, bool is_asserted) {
 }
 
 void sort_uniquely(Word& variables) {
-  std::sort(variables.begin(), variables.end(), [](Cell a, Cell b) { return a.code() < b.code(); });
-  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  sort_distinct(variables, [](Cell a, Cell b) { return a.code() < b.code(); });
 }
 
 bool is_equivalence(const TermStore& terms, Term term) {

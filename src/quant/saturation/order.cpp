@@ -5,6 +5,8 @@
 #include <tuple>
 #include <vector>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::saturation {
 
 void rank_symbols(Alphabet& alphabet, std::span<const InputClause> clauses, const Options& options) {
@@ -36,8 +38,7 @@ void rank_symbols(Alphabet& alphabet, std::span<const InputClause> clauses, cons
     for (const uint32_t number : numbers) alphabet[number << 2].weight += alphabet[number << 2].arity;
   } else if (options.term_order == "kbo-rarity") {
     std::vector<int64_t> levels = counts;
-    std::sort(levels.begin(), levels.end());
-    levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+    sort_distinct(levels);
     for (const uint32_t number : numbers) {
       Letter& letter = alphabet[number << 2];
       if (letter.arity > 0) letter.weight = levels.end() - std::ranges::lower_bound(levels, counts[number]);

@@ -18,10 +18,6 @@ namespace herbrand::saturation {
 
 enum class Relation : uint8_t { Equal, Greater, Less, Incomparable };
 
-constexpr Relation converse(Relation relation) {
-  return relation == Relation::Greater ? Relation::Less : relation == Relation::Less ? Relation::Greater : relation;
-}
-
 // Sets the ranks and weights of the symbols, as the options say.
 void rank_symbols(Alphabet& alphabet, std::span<const InputClause> clauses, const Options& options);
 

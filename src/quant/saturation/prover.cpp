@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::saturation {
 
 Prover::Prover(Alphabet& alphabet, std::vector<InputClause> input, const Options& options, Budget& budget)
@@ -70,8 +72,7 @@ Clause Prover::derived(Cells cells, Inference rule, ClauseIds parents, ClauseIds
     conditions_.insert(conditions_.end(), clauses_[premise].conditions.begin(), clauses_[premise].conditions.end());
   }
   budget_.charge(2 + conditions_.size());
-  std::sort(conditions_.begin(), conditions_.end());
-  conditions_.erase(std::unique(conditions_.begin(), conditions_.end()), conditions_.end());
+  sort_distinct(conditions_);
   clause.conditions = conditions_;
   return clause;
 }

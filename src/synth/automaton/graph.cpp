@@ -4,6 +4,7 @@
 #include <map>
 
 #include "synth/pausing.hpp"
+#include "util/strong_components.hpp"
 
 namespace herbrand::synth {
 namespace {
@@ -116,46 +117,19 @@ void merge_similar(Graph& graph, Budget& budget) {
 
 }  // namespace
 
-// Tarjan's algorithm.
 std::vector<uint32_t> find_components(const Graph& graph, Budget& budget) {
-  constexpr uint32_t kNone = UINT32_MAX;
-  struct Visit {
-    uint32_t state;
-    uint32_t position;  // in `open`
-    uint32_t next_arc = 0;
+  const auto target = [&](uint32_t state, uint32_t arc) {
+    budget.charge();
+    return arc < graph[state].size() ? std::optional(graph[state][arc].target) : std::nullopt;
   };
-  std::vector<uint32_t> components(graph.size(), kNone);
-  std::vector<uint32_t> lowest(graph.size(), kNone);
-  std::vector<uint32_t> open;
-  std::vector<Visit> path;
+  std::vector<uint32_t> components(graph.size());
   uint32_t count = 0;
-  const auto enter = [&](uint32_t state) {
-    lowest[state] = open.size();
-    path.push_back({state, lowest[state]});
-    open.push_back(state);
+  const auto number = [&](std::span<const uint32_t> states) {
+    for (const uint32_t state : states) components[state] = count;
+    ++count;
   };
-  for (uint32_t root = 0; root < graph.size(); ++root) {
-    if (lowest[root] == kNone) enter(root);
-    while (!path.empty()) {
-      budget.charge();
-      Visit& visit = path.back();
-      if (visit.next_arc < graph[visit.state].size()) {
-        const uint32_t target = graph[visit.state][visit.next_arc].target;
-        if (lowest[target] == kNone) {
-          enter(target);
-          continue;
-        }
-        if (components[target] == kNone) lowest[visit.state] = std::min(lowest[visit.state], lowest[target]);
-        ++visit.next_arc;
-        continue;
-      }
-      if (lowest[visit.state] == visit.position) {
-        for (; open.size() > visit.position; open.pop_back()) components[open.back()] = count;
-        ++count;
-      }
-      path.pop_back();
-    }
-  }
+  StrongComponents search(graph.size());
+  for (uint32_t root = 0; root < graph.size(); ++root) search.explore(root, target, number);
   return components;
 }
 

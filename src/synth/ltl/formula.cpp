@@ -4,6 +4,8 @@
 #include <set>
 #include <tuple>
 
+#include "util/sorting.hpp"
+
 namespace herbrand::synth {
 namespace {
 
@@ -66,8 +68,7 @@ Formula Formulas::all(const std::vector<Formula>& operands) {
       flat.push_back(operand);
     }
   }
-  std::sort(flat.begin(), flat.end());
-  flat.erase(std::unique(flat.begin(), flat.end()), flat.end());
+  sort_distinct(flat);
   const auto has = [&](Formula f) { return std::binary_search(flat.begin(), flat.end(), f); };
   std::vector<Formula> kept;
   for (const Formula operand : flat) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "synth/pausing.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::synth {
 namespace {
@@ -19,8 +20,7 @@ void add_groups(const sat::Aig& aig, Edge function, const Latch* latch, uint32_t
   const auto labels_of = [&](Edge edge) {
     Group labels = aig.support({&edge, 1}, budget);
     for (uint32_t& label : labels) label %= first_primed;
-    std::sort(labels.begin(), labels.end());
-    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+    sort_distinct(labels);
     return labels;
   };
   Group whole = labels_of(function);

@@ -1,7 +1,5 @@
 #include "theory/array/store_graph.hpp"
 
-#include <algorithm>
-
 namespace herbrand {
 
 void StoreGraph::build(Nodes arrays) {
@@ -14,7 +12,6 @@ void StoreGraph::build(Nodes arrays) {
     if (egraph_.root(array) != array) continue;
     positions_[array.id] = vertices_.size();
     vertices_.push_back({array});
-    vertices_.back().component = positions_[array.id];
   }
   for (const Node array : arrays) {
     const Kind kind = egraph_.kind(array);
@@ -56,26 +53,14 @@ void StoreGraph::saturate_cycles() {
   }
 }
 
-uint32_t StoreGraph::find(uint32_t position) {
-  while (vertices_[position].component != position) {
-    uint32_t& parent = vertices_[position].component;
-    parent = vertices_[parent].component;
-    position = parent;
-  }
-  return position;
-}
-
 void StoreGraph::find_components() {
-  for (const Node store : stores_) {
-    const uint32_t a = find(position(store));
-    const uint32_t b = find(position(egraph_.arg(store, 0)));
-    vertices_[std::max(a, b)].component = std::min(a, b);
-  }
-  for (const Node constant : constants_) vertices_[find(position(constant))].component_constant = constant;
-  // Links lead to earlier vertices, which are final by the time they are used.
-  for (Vertex& vertex : vertices_) {
-    vertex.component = vertices_[vertex.component].component;
-    vertex.component_constant = vertices_[vertex.component].component_constant;
+  components_.clear();
+  components_.add(vertices_.size());
+  for (const Node store : stores_) components_.unite(position(store), position(egraph_.arg(store, 0)));
+  for (const Node constant : constants_) vertices_[components_.find(position(constant))].component_constant = constant;
+  for (uint32_t i = 0; i < vertices_.size(); ++i) {
+    vertices_[i].component = components_.find(i);
+    vertices_[i].component_constant = vertices_[vertices_[i].component].component_constant;
   }
 }
 

@@ -13,6 +13,7 @@
 
 #include "term/cardinality.hpp"
 #include "theory/euf/egraph.hpp"
+#include "util/union_find.hpp"
 
 namespace herbrand {
 
@@ -49,7 +50,6 @@ class StoreGraph {
   void saturate(Node array);
   void saturate_cycles();
   void find_components();
-  uint32_t find(uint32_t position);
 
   const Signature& signature_;
   const EGraph& egraph_;
@@ -61,6 +61,7 @@ class StoreGraph {
   std::vector<Node> constants_;
   std::vector<Node> stack_;
   std::vector<uint32_t> walks_;
+  UnionFind components_;
 };
 
 }  // namespace herbrand

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "term/algebraic/point.hpp"
+#include "util/sorting.hpp"
 
 namespace herbrand::nonlinear {
 namespace {
@@ -13,10 +14,7 @@ void append(std::vector<uint32_t>& to, const std::vector<uint32_t>& more) {
   to.insert(to.end(), more.begin(), more.end());
 }
 
-void make_set(std::vector<uint32_t>& items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
+void make_set(std::vector<uint32_t>& items) { sort_distinct(items); }
 
 }  // namespace
 
