@@ -11,6 +11,7 @@
 #include "engine/recfun/simplifier.hpp"
 #include "ground/solver.hpp"
 #include "quant/rounds.hpp"
+#include "util/options.hpp"
 
 namespace herbrand::recfun {
 namespace {
