@@ -178,7 +178,8 @@ def test_only_used_steps_are_printed(tmp_path):
 
 
 def test_a_quantified_assertion_is_quoted(tmp_path):
-    quoted = "(! (forall ((|x y| U)) (let ((z (f |x y|))) (! (match l ((nil (p z)) (s (p z)))) :pattern ((f |x y|))))) :named all)"
+    body = "(! (match l ((nil (p z)) (s (p z)))) :pattern ((f |x y|)))"
+    quoted = f"(! (forall ((|x y| U)) (let ((z (f |x y|))) {body})) :named all)"
     proof = proof_of(tmp_path, [quoted.replace(" (let", " ; why\n (let"), "(not (p (f a)))"])
     assert f"(! {quoted} :named " in proof
     (tmp_path / "proof").write_text(proof.replace("(s (p z))", "(s (q z))"))
