@@ -72,7 +72,8 @@ class Solver final : public Arithmetic {
         continue;
       classes_.merge_fixed(var);
       // Its bounds would then be missing from explanations, which a proof needs whole.
-      if (context_.host.decision_level() == 0 && !context_.host.options().wants_proof()) context_.simplex.make_constant(var);
+      if (context_.host.decision_level() == 0 && !context_.host.options().wants_proof())
+        context_.simplex.make_constant(var);
     }
     if (!context_.host.in_conflict() && context_.simplex.check()) atoms_.propagate_rows();
     raise_conflict();
