@@ -223,12 +223,17 @@ class Blaster {
   Wires product(Term term, BitSum& sum) {
     Rational coefficient = 1;
     std::vector<Term> factors;
+    // Those of a product that was given free bits may have none.
+    const auto has_factors = [&](Term part) {
+      const auto has_bits = [&](Term arg) { return words_.contains(arg); };
+      return is_bit_op(terms_, part, BitOp::Mul) && std::ranges::all_of(terms_.args(part), has_bits);
+    };
     for (std::vector<Term> pending{term}; !pending.empty();) {
       const Term part = pending.back();
       pending.pop_back();
       if (terms_.kind(part) == Kind::Bits) {
         coefficient = (coefficient * terms_.value(part)).bits(0, sum.width);
-      } else if (is_bit_op(terms_, part, BitOp::Mul) && pending.size() + factors.size() < kMostFactors) {
+      } else if (has_factors(part) && pending.size() + factors.size() < kMostFactors) {
         pending.insert(pending.end(), terms_.args(part).begin(), terms_.args(part).end());
       } else {
         factors.push_back(part);

@@ -213,6 +213,7 @@ TEST(ProofCheckTest, IdentitiesOfSumsNeedNoSearchAndAnUndecidedOneIsAHole) {
   };
   for (const char* equation : {"(bvadd x (bvsub y z) x (bvnot y)) (bvadd (bvnot z) (bvshl x #x00000001))",
                                "(bvmul x (bvmul z y #x00000003)) (bvmul (bvmul y x) #x00000003 z)",
+                               "(bvmul (bvmul (bvadd x z) y) z) (bvmul z (bvmul (bvadd x z) y))",
                                "(= (bvmul x #x00000003) (bvmul y #x00000009)) (= (bvadd y y y) x)"}) {
     EXPECT_EQ(holes(equation), "holey\n1 hole\n") << equation;
   }
