@@ -22,7 +22,7 @@ using Line = Handle<struct LineTag>;
 // A span that can also be written in braces, as an argument.
 template <class T>
 struct List : std::span<const T> {
-  using std::span<const T>::span;
+  using std::span<const T>::span;  // NOLINT(modernize-use-equals-default): it takes an inherited one for ours
   List(std::span<const T> items) : std::span<const T>(items) {}
   List(std::initializer_list<T> items) : std::span<const T>(items.begin(), items.size()) {}
 };

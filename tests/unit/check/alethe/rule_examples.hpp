@@ -3,6 +3,7 @@
 
 namespace herbrand::check::alethe {
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a long example takes two lines
 inline constexpr const char* kRightSteps[] = {
     "resolution | | p | (not p)",
     "resolution | r | p q | (not p) q | (not q) r",
@@ -372,5 +373,6 @@ inline constexpr const char* kWrongSteps[] = {
     "induction 0 | (not (forall ((x List)) (or (not (forall ((y List)) (or (not (and ((_ is cons) x) (= y (tail "
     "x)))) (distinct x l)))) (distinct x l)))) (forall ((x List)) (distinct x l))",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace herbrand::check::alethe
